@@ -7,166 +7,122 @@ type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string,
 
 const max = (a: number, b: number): number => a > b ? a : b;
 
-// A quadrature point's weight, and its offset in cells.
-const RULE_WEIGHT = 0;
-
 // The conserved variables.
 const VARIABLE_U = 0;
 
 // One line for each direction.
 const DIRECTION_X = 0;
 
-// A mean over a face, and the first moment along it.
-const FACE_MEAN = 0;
-
 // The largest values over the cells.
-const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 3;
+const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2;
 
 /**
- * The flux's mean over the cell. Repeats over points.
- * Per repeat: 0 add, 2 multiply, 1 multiply-add, 0 divide, 0 other.
+ * The flux at two opposite points inside the cell, added up. Repeats over such pairs.
+ * Per repeat: 1 add, 4 multiply, 0 multiply-add, 0 divide, 0 other.
  */
 function integralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
+  const pointsOppositeStart = (call.operands.pointsOpposite.offset + cursors[call.operands.pointsOpposite.cursor]) | 0;
+  const pointsOppositeStride = call.operands.pointsOpposite.stride | 0;
+  const pointsOppositeStep = call.operands.pointsOpposite.step | 0;
   const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
   const intoXStride = call.operands.intoX.stride | 0;
+  const intoXStep = call.operands.intoX.step | 0;
   for (let i = 0; i < cells; i++) {
-    let uIntegralX = 0;
-    let ruleAt = ruleStart;
     let pointsAt = pointsStart + i;
+    let pointsOppositeAt = pointsOppositeStart + i;
+    let intoXAt = intoXStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const weight = memory[ruleAt + RULE_WEIGHT];
       const u = memory[pointsAt + VARIABLE_U * pointsStride];
-      uIntegralX = uIntegralX + weight * (0.5 * (u * u));
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const uOpposite = memory[pointsOppositeAt + VARIABLE_U * pointsOppositeStride];
+      const uFluxX = 0.5 * (u * u) + 0.5 * (uOpposite * uOpposite);
+      memory[intoXAt + VARIABLE_U * intoXStride] = uFluxX;
       pointsAt = (pointsAt + pointsStep) | 0;
+      pointsOppositeAt = (pointsOppositeAt + pointsOppositeStep) | 0;
+      intoXAt = (intoXAt + intoXStep) | 0;
     }
-    memory[intoXStart + i + VARIABLE_U * intoXStride] = uIntegralX;
   }
 }
 
 /**
- * The flux's mean over the cell. Repeats over pairs of points.
- * Per repeat: 1 add, 4 multiply, 1 multiply-add, 0 divide, 0 other.
- */
-function pairedIntegralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const repeats = call.repeats | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
-  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
-  const pointsStride = call.operands.points.stride | 0;
-  const pointsStep = call.operands.points.step | 0;
-  const partnersStart = (call.operands.partners.offset + cursors[call.operands.partners.cursor]) | 0;
-  const partnersStride = call.operands.partners.stride | 0;
-  const partnersStep = call.operands.partners.step | 0;
-  const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
-  const intoXStride = call.operands.intoX.stride | 0;
-  for (let i = 0; i < cells; i++) {
-    let uIntegralX = 0;
-    let ruleAt = ruleStart;
-    let pointsAt = pointsStart + i;
-    let partnersAt = partnersStart + i;
-    for (let repeat = 0; repeat < repeats; repeat++) {
-      const u = memory[pointsAt + VARIABLE_U * pointsStride];
-      const uPartner = memory[partnersAt + VARIABLE_U * partnersStride];
-      const t0 = 0.5 * (u * u) + 0.5 * (uPartner * uPartner);
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      uIntegralX = uIntegralX + weight * t0;
-      ruleAt = (ruleAt + ruleStep) | 0;
-      pointsAt = (pointsAt + pointsStep) | 0;
-      partnersAt = (partnersAt + partnersStep) | 0;
-    }
-    memory[intoXStart + i + VARIABLE_U * intoXStride] = uIntegralX;
-  }
-}
-
-/**
- * The lax-friedrichs flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 2 add, 5 multiply, 2 multiply-add, 0 divide, 0 other.
+ * The lax-friedrichs flux. Repeats over the face's points.
+ * Per repeat: 2 add, 5 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function fluxLaxFriedrichsXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
-  const alphaStart = (call.operands.alpha.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
+  const alphaStart = (call.operands.alpha.offset) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const alpha = memory[alphaStart + DIRECTION_X];
   for (let i = 0; i < cells; i++) {
-    let uFluxMean = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const uBefore = memory[beforeAt + VARIABLE_U * beforeStride];
       const uAfter = memory[afterAt + VARIABLE_U * afterStride];
       const t0 = 0.5 * (uBefore * uBefore) + 0.5 * (uAfter * uAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      uFluxMean = uFluxMean + (0.5 * meanWeight) * (t0 + alpha * (uBefore - uAfter));
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const uFlux = 0.5 * (t0 + alpha * (uBefore - uAfter));
+      memory[fluxAt + VARIABLE_U * fluxStride] = uFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_U * meanStride] = uFluxMean;
   }
 }
 
 /**
- * The rusanov flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 2 add, 5 multiply, 2 multiply-add, 0 divide, 3 other.
+ * The rusanov flux. Repeats over the face's points.
+ * Per repeat: 2 add, 5 multiply, 1 multiply-add, 0 divide, 3 other.
  */
 function fluxRusanovXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   for (let i = 0; i < cells; i++) {
-    let uFluxMean = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const uBefore = memory[beforeAt + VARIABLE_U * beforeStride];
       const uAfter = memory[afterAt + VARIABLE_U * afterStride];
       const t0 = 0.5 * (uBefore * uBefore) + 0.5 * (uAfter * uAfter);
       const t1 = t0 + max(Math.abs(uBefore), Math.abs(uAfter)) * (uBefore - uAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      uFluxMean = uFluxMean + (0.5 * meanWeight) * t1;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const uFlux = 0.5 * t1;
+      memory[fluxAt + VARIABLE_U * fluxStride] = uFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_U * meanStride] = uFluxMean;
   }
 }
 
 /**
- * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, and each direction's speed.
+ * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, the speeds, and the watched ranges.
  * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 6 other.
  */
 function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const skipStart = (call.operands.skip.offset + cursors[call.operands.skip.cursor]) | 0;
   const peaksStart = (call.operands.peaks.offset) | 0;
+  const skipStart = (call.operands.skip.offset + cursors[call.operands.skip.cursor]) | 0;
   let inadmissibleMax = -Infinity;
   let speedXMax = -Infinity;
   for (let i = 0; i < cells; i++) {
@@ -190,11 +146,14 @@ export const burgers1d = {
     variables: 1,
     parameters: [],
     fluxes: ["lax-friedrichs", "rusanov"],
+    watched: 0,
+    tracers: 0,
+    varies: false,
+    limiters: [],
     kernels: {
-      integralX: { operands: ["parameters", "rule", "points", "intoX"], run: integralXKernel },
-      pairedIntegralX: { operands: ["parameters", "rule", "points", "partners", "intoX"], run: pairedIntegralXKernel },
-      fluxLaxFriedrichsX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean"], run: fluxLaxFriedrichsXKernel },
-      fluxRusanovX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean"], run: fluxRusanovXKernel },
-      measure: { operands: ["parameters", "average", "skip", "peaks"], run: measureKernel },
+      integralX: { operands: ["parameters", "points", "pointsOpposite", "intoX"], run: integralXKernel },
+      fluxLaxFriedrichsX: { operands: ["parameters", "before", "after", "alpha", "flux"], run: fluxLaxFriedrichsXKernel },
+      fluxRusanovX: { operands: ["parameters", "before", "after", "flux"], run: fluxRusanovXKernel },
+      measure: { operands: ["parameters", "average", "peaks", "skip"], run: measureKernel },
     },
   } as const;

@@ -27,24 +27,19 @@ const FIELD_MINUS_X = 0, FIELD_PLUS_X = 1, FIELD_ENTROPY = 2;
 // The characteristic fields in x.
 const X_FIELD_MINUS_X = 0, X_FIELD_PLUS_X = 1, X_FIELD_ENTROPY = 2;
 
-// The share of each point's deviation that stays: first in the density, then in all variables.
+// The share of each point's deviation that stays.
 const THETA_DENSITY = 0, THETA_ALL = 1;
-
-// A quadrature point's weight, and its offset in cells.
-const RULE_WEIGHT = 0;
 
 // One line for each direction.
 const DIRECTION_X = 0;
 
-// A mean over a face, and the first moment along it.
-const FACE_MEAN = 0;
-
 // The largest values over the cells.
-const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 3;
+const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_GREATEST0 = 5,
+  PEAK_NEGATED_LEAST1 = 6, PEAK_GREATEST1 = 7;
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 0 add, 11 multiply, 2 multiply-add, 2 divide, 2 other.
+ * Per cell: 0 add, 12 multiply, 2 multiply-add, 2 divide, 3 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -55,9 +50,9 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
-  const t2 = 1 / t0;
-  const t3 = 0.5 * t0;
-  const t4 = 0.5 / gamma;
+  const t3 = 1 / t0;
+  const t4 = 0.5 * t0;
+  const t5 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -66,18 +61,19 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     memory[frameStart + i + FRAME_U * TILE] = u;
     const energy = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
     const pressure = t0 * (energy - 0.5 * (rhoU * u));
-    const t1 = Math.abs(gamma * pressure * overRho);
-    const sound = Math.sqrt(t1);
+    const t1 = u * u;
+    const t2 = max(0.01 * t1, Math.abs(gamma * pressure * overRho)); // 1/100
+    const sound = Math.sqrt(t2);
     memory[frameStart + i + FRAME_SOUND * TILE] = sound;
     const slowness = 1 / sound;
     memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
-    const kinetic = 0.5 * (u * u);
+    const kinetic = 0.5 * t1;
     memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
-    const enthalpy = t1 * t2;
+    const enthalpy = t2 * t3;
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
-    const halfOverEnthalpy = t3 * (slowness * slowness);
+    const halfOverEnthalpy = t4 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t4;
+    const minusXCentre = rho * t5;
     memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
     const entropyCentre = rho - 2 * minusXCentre;
@@ -167,7 +163,7 @@ function unprojectXKernel(memory: Float64Array, call: Call, cursors: Int32Array,
 
 /**
  * Above zero unless the β prove that the limiter is idle.
- * Per cell: 1 add, 3 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per cell: 1 add, 11 multiply, 1 multiply-add, 2 divide, 3 other.
  */
 function riskKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -178,16 +174,24 @@ function riskKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells
   const flattenStart = (call.operands.flatten.offset) | 0;
   const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t0 = 1 / (5 * gamma);
+  const t0 = gamma - 1;
+  const t3 = 1 / (5 * gamma);
   const flatten = memory[flattenStart];
-  const t2 = (0 < flatten);
+  const t5 = (0 < flatten);
   const reachSquared = memory[reachSquaredStart];
   for (let i = 0; i < cells; i++) {
     const rhoBar = memory[averageStart + i + VARIABLE_RHO * averageStride];
-    const t1 = rhoBar * t0;
+    const overRhoBar = 1 / rhoBar;
+    const rhoUBar = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
+    const uBar = rhoUBar * overRhoBar;
+    const energyBar = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
+    const pressureBar = t0 * (energyBar - 0.5 * (rhoUBar * uBar));
+    const t1 = Math.abs(gamma * pressureBar * overRhoBar);
+    const t2 = rhoBar * (t1 / max(0.01 * (uBar * uBar), t1)); // 1/100
+    const t4 = t2 * t3;
     const roughness = memory[roughnessStart + i];
-    const t3 = (t2 ? 1 : reachSquared * roughness - t1 * t1);
-    memory[resultStart + i] = t3;
+    const t6 = (t5 ? 1 : reachSquared * roughness - t4 * t4);
+    memory[resultStart + i] = t6;
   }
 }
 
@@ -230,39 +234,39 @@ function pressureScaleKernel(memory: Float64Array, call: Call, cursors: Int32Arr
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
   const flattenStart = (call.operands.flatten.offset) | 0;
-  const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t1 = gamma - 1;
+  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   const flatten = memory[flattenStart];
-  const t2 = (0 < flatten);
+  const t0 = (0 < flatten);
+  const gamma = memory[parametersStart + PARAMETER_GAMMA];
+  const t2 = gamma - 1;
   for (let i = 0; i < cells; i++) {
     const thetaDensity = memory[thetaStart + i + THETA_DENSITY * TILE];
-    const t0 = (thetaDensity < 1);
+    const t1 = (thetaDensity < 1);
     const rhoBar = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRhoBar = 1 / rhoBar;
     const rhoUBar = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
     const uBar = rhoUBar * overRhoBar;
     const energyBar = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
-    const pressureBar = t1 * (energyBar - 0.5 * (rhoUBar * uBar));
+    const pressureBar = t2 * (energyBar - 0.5 * (rhoUBar * uBar));
     const t3 = 0.000001 * pressureBar; // 1/1000000
     let t4 = Infinity;
     const t5 = pressureBar - t3;
     let pointsAt = pointsStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
-      const overRho = 1 / (t0 ? rhoBar + thetaDensity * (rho - rhoBar) : rho);
+      const overRho = 1 / (t1 ? rhoBar + thetaDensity * (rho - rhoBar) : rho);
       const rhoU = memory[pointsAt + VARIABLE_RHO_U * pointsStride];
       const u = rhoU * overRho;
       const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
-      const pressure = t1 * (energy - 0.5 * (rhoU * u));
+      const pressure = t2 * (energy - 0.5 * (rhoU * u));
       t4 = min(pressure, t4);
       pointsAt = (pointsAt + pointsStep) | 0;
     }
-    const t6 = (t2 ? 0 : ((t4 < t3) ? t5 / (pressureBar - t4) : 1));
+    const t6 = (t0 ? 0 : ((t4 < t3) ? t5 / (pressureBar - t4) : 1));
     memory[thetaStart + i + THETA_ALL * TILE] = t6;
   }
 }
@@ -276,10 +280,10 @@ function limitKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const repeats = call.repeats | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
+  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   for (let i = 0; i < cells; i++) {
     const thetaDensity = memory[thetaStart + i + THETA_DENSITY * TILE];
     const t0 = (thetaDensity < 1);
@@ -339,27 +343,27 @@ function sizesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
 }
 
 /**
- * The flux's mean over the cell. Repeats over points.
- * Per repeat: 1 add, 4 multiply, 5 multiply-add, 1 divide, 0 other.
+ * The flux at two opposite points inside the cell, added up. Repeats over such pairs.
+ * Per repeat: 5 add, 8 multiply, 4 multiply-add, 2 divide, 0 other.
  */
 function integralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
+  const pointsOppositeStart = (call.operands.pointsOpposite.offset + cursors[call.operands.pointsOpposite.cursor]) | 0;
+  const pointsOppositeStride = call.operands.pointsOpposite.stride | 0;
+  const pointsOppositeStep = call.operands.pointsOpposite.step | 0;
   const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
   const intoXStride = call.operands.intoX.stride | 0;
+  const intoXStep = call.operands.intoX.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoIntegralX = 0;
-    let rhoUIntegralX = 0;
-    let energyIntegralX = 0;
-    let ruleAt = ruleStart;
     let pointsAt = pointsStart + i;
+    let pointsOppositeAt = pointsOppositeStart + i;
+    let intoXAt = intoXStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
       const overRho = 1 / rho;
@@ -367,101 +371,49 @@ function integralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const u = rhoU * overRho;
       const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
       const pressure = t0 * (energy - 0.5 * (rhoU * u));
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralX = rhoIntegralX + weight * rhoU;
-      rhoUIntegralX = rhoUIntegralX + weight * (pressure + rhoU * u);
-      energyIntegralX = energyIntegralX + weight * ((energy + pressure) * u);
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoOpposite = memory[pointsOppositeAt + VARIABLE_RHO * pointsOppositeStride];
+      const overRhoOpposite = 1 / rhoOpposite;
+      const rhoUOpposite = memory[pointsOppositeAt + VARIABLE_RHO_U * pointsOppositeStride];
+      const uOpposite = rhoUOpposite * overRhoOpposite;
+      const energyOpposite = memory[pointsOppositeAt + VARIABLE_ENERGY * pointsOppositeStride];
+      const pressureOpposite = t0 * (energyOpposite - 0.5 * (rhoUOpposite * uOpposite));
+      const rhoFluxX = rhoU + rhoUOpposite;
+      memory[intoXAt + VARIABLE_RHO * intoXStride] = rhoFluxX;
+      const rhoUFluxX = pressure + rhoU * u + (pressureOpposite + rhoUOpposite * uOpposite);
+      memory[intoXAt + VARIABLE_RHO_U * intoXStride] = rhoUFluxX;
+      const energyFluxX = (energy + pressure) * u + (energyOpposite + pressureOpposite) * uOpposite;
+      memory[intoXAt + VARIABLE_ENERGY * intoXStride] = energyFluxX;
       pointsAt = (pointsAt + pointsStep) | 0;
+      pointsOppositeAt = (pointsOppositeAt + pointsOppositeStep) | 0;
+      intoXAt = (intoXAt + intoXStep) | 0;
     }
-    memory[intoXStart + i + VARIABLE_RHO * intoXStride] = rhoIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_U * intoXStride] = rhoUIntegralX;
-    memory[intoXStart + i + VARIABLE_ENERGY * intoXStride] = energyIntegralX;
   }
 }
 
 /**
- * The flux's mean over the cell. Repeats over pairs of points.
- * Per repeat: 5 add, 8 multiply, 7 multiply-add, 2 divide, 0 other.
- */
-function pairedIntegralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const repeats = call.repeats | 0;
-  const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
-  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
-  const pointsStride = call.operands.points.stride | 0;
-  const pointsStep = call.operands.points.step | 0;
-  const partnersStart = (call.operands.partners.offset + cursors[call.operands.partners.cursor]) | 0;
-  const partnersStride = call.operands.partners.stride | 0;
-  const partnersStep = call.operands.partners.step | 0;
-  const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
-  const intoXStride = call.operands.intoX.stride | 0;
-  const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t0 = gamma - 1;
-  for (let i = 0; i < cells; i++) {
-    let rhoIntegralX = 0;
-    let rhoUIntegralX = 0;
-    let energyIntegralX = 0;
-    let ruleAt = ruleStart;
-    let pointsAt = pointsStart + i;
-    let partnersAt = partnersStart + i;
-    for (let repeat = 0; repeat < repeats; repeat++) {
-      const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
-      const overRho = 1 / rho;
-      const rhoU = memory[pointsAt + VARIABLE_RHO_U * pointsStride];
-      const u = rhoU * overRho;
-      const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
-      const pressure = t0 * (energy - 0.5 * (rhoU * u));
-      const rhoPartner = memory[partnersAt + VARIABLE_RHO * partnersStride];
-      const overRhoPartner = 1 / rhoPartner;
-      const rhoUPartner = memory[partnersAt + VARIABLE_RHO_U * partnersStride];
-      const uPartner = rhoUPartner * overRhoPartner;
-      const energyPartner = memory[partnersAt + VARIABLE_ENERGY * partnersStride];
-      const pressurePartner = t0 * (energyPartner - 0.5 * (rhoUPartner * uPartner));
-      const t1 = (energy + pressure) * u + (energyPartner + pressurePartner) * uPartner;
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralX = rhoIntegralX + weight * (rhoU + rhoUPartner);
-      rhoUIntegralX = rhoUIntegralX + weight * (pressure + rhoU * u + (pressurePartner + rhoUPartner * uPartner));
-      energyIntegralX = energyIntegralX + weight * t1;
-      ruleAt = (ruleAt + ruleStep) | 0;
-      pointsAt = (pointsAt + pointsStep) | 0;
-      partnersAt = (partnersAt + partnersStep) | 0;
-    }
-    memory[intoXStart + i + VARIABLE_RHO * intoXStride] = rhoIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_U * intoXStride] = rhoUIntegralX;
-    memory[intoXStart + i + VARIABLE_ENERGY * intoXStride] = energyIntegralX;
-  }
-}
-
-/**
- * The lax-friedrichs flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 8 add, 9 multiply, 10 multiply-add, 2 divide, 0 other.
+ * The lax-friedrichs flux. Repeats over the face's points.
+ * Per repeat: 8 add, 11 multiply, 7 multiply-add, 2 divide, 0 other.
  */
 function fluxLaxFriedrichsXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const alphaStart = (call.operands.alpha.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
+  const alphaStart = (call.operands.alpha.offset) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   const alpha = memory[alphaStart + DIRECTION_X];
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let energyFluxMean = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -475,49 +427,43 @@ function fluxLaxFriedrichsXKernel(memory: Float64Array, call: Call, cursors: Int
       const uAfter = rhoUAfter * overRhoAfter;
       const energyAfter = memory[afterAt + VARIABLE_ENERGY * afterStride];
       const pressureAfter = t0 * (energyAfter - 0.5 * (rhoUAfter * uAfter));
+      const rhoFlux = 0.5 * (rhoUBefore + rhoUAfter + alpha * (rhoBefore - rhoAfter));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
       const t1 = pressureBefore + rhoUBefore * uBefore + (pressureAfter + rhoUAfter * uAfter) + alpha * (rhoUBefore - rhoUAfter);
+      const rhoUFlux = 0.5 * t1;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
       const t2 = (energyBefore + pressureBefore) * uBefore + (energyAfter + pressureAfter) * uAfter;
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t3 = 0.5 * meanWeight;
-      rhoFluxMean = rhoFluxMean + t3 * (rhoUBefore + rhoUAfter + alpha * (rhoBefore - rhoAfter));
-      rhoUFluxMean = rhoUFluxMean + t3 * t1;
-      energyFluxMean = energyFluxMean + t3 * (t2 + alpha * (energyBefore - energyAfter));
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const energyFlux = 0.5 * (t2 + alpha * (energyBefore - energyAfter));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
   }
 }
 
 /**
- * The rusanov flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 10 add, 13 multiply, 10 multiply-add, 2 divide, 7 other.
+ * The rusanov flux. Repeats over the face's points.
+ * Per repeat: 10 add, 15 multiply, 7 multiply-add, 2 divide, 7 other.
  */
 function fluxRusanovXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let energyFluxMean = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -534,49 +480,43 @@ function fluxRusanovXKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const pressureAfter = t0 * (energyAfter - 0.5 * (rhoUAfter * uAfter));
       const t2 = Math.abs(uAfter) + Math.sqrt(Math.abs(gamma * pressureAfter * overRhoAfter));
       const t3 = max(t1, t2);
+      const rhoFlux = 0.5 * (rhoUBefore + rhoUAfter + t3 * (rhoBefore - rhoAfter));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
       const t4 = pressureBefore + rhoUBefore * uBefore + (pressureAfter + rhoUAfter * uAfter) + t3 * (rhoUBefore - rhoUAfter);
+      const rhoUFlux = 0.5 * t4;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
       const t5 = (energyBefore + pressureBefore) * uBefore + (energyAfter + pressureAfter) * uAfter;
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t6 = 0.5 * meanWeight;
-      rhoFluxMean = rhoFluxMean + t6 * (rhoUBefore + rhoUAfter + t3 * (rhoBefore - rhoAfter));
-      rhoUFluxMean = rhoUFluxMean + t6 * t4;
-      energyFluxMean = energyFluxMean + t6 * (t5 + t3 * (energyBefore - energyAfter));
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const energyFlux = 0.5 * (t5 + t3 * (energyBefore - energyAfter));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
   }
 }
 
 /**
- * The hllc flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 24 add, 22 multiply, 15 multiply-add, 7 divide, 12 other.
+ * The hllc flux. Repeats over the face's points.
+ * Per repeat: 27 add, 25 multiply, 12 multiply-add, 7 divide, 16 other.
  */
 function fluxHllcXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let energyFluxMean = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -601,54 +541,52 @@ function fluxHllcXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t6 = t3 / (slowest - contact);
       const t7 = (contact - uBefore) * (contact + pressureBefore / t3) + energyBefore * overRhoBefore;
       const t8 = min(slowest, 0);
-      const t9 = (energyBefore + pressureBefore) * uBefore + t8 * (t6 * t7 - energyBefore);
-      const t10 = t4 / (fastest - contact);
-      const t11 = (contact - uAfter) * (contact + pressureAfter / t4) + energyAfter * overRhoAfter;
-      const t12 = max(fastest, 0);
-      const t13 = (energyAfter + pressureAfter) * uAfter + t12 * (t10 * t11 - energyAfter);
-      const t14 = (contact < 0);
-      const t15 = (t14 ? rhoUAfter + t12 * (t10 - rhoAfter) : rhoUBefore + t8 * (t6 - rhoBefore));
-      const t16 = (t14 ? pressureAfter + rhoUAfter * uAfter + t12 * (t10 * contact - rhoUAfter) : pressureBefore + rhoUBefore * uBefore + t8 * (t6 * contact - rhoUBefore));
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      rhoFluxMean = rhoFluxMean + meanWeight * t15;
-      rhoUFluxMean = rhoUFluxMean + meanWeight * t16;
-      energyFluxMean = energyFluxMean + meanWeight * ((t14 ? t13 : t9));
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const t9 = rhoUBefore + t8 * (t6 - rhoBefore);
+      const t10 = pressureBefore + rhoUBefore * uBefore + t8 * (t6 * contact - rhoUBefore);
+      const t11 = (energyBefore + pressureBefore) * uBefore + t8 * (t6 * t7 - energyBefore);
+      const t12 = t4 / (fastest - contact);
+      const t13 = (contact - uAfter) * (contact + pressureAfter / t4) + energyAfter * overRhoAfter;
+      const t14 = max(fastest, 0);
+      const t15 = rhoUAfter + t14 * (t12 - rhoAfter);
+      const t16 = pressureAfter + rhoUAfter * uAfter + t14 * (t12 * contact - rhoUAfter);
+      const t17 = (energyAfter + pressureAfter) * uAfter + t14 * (t12 * t13 - energyAfter);
+      const t18 = (0 < contact);
+      const t19 = (contact < 0);
+      const rhoFlux = (t18 ? t9 : (t19 ? t15 : 0.5 * (t9 + t15)));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const rhoUFlux = (t18 ? t10 : (t19 ? t16 : 0.5 * (t10 + t16)));
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const energyFlux = (t18 ? t11 : (t19 ? t17 : 0.5 * (t11 + t17)));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
   }
 }
 
 /**
- * The hllc-cured flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 11 add, 15 multiply, 10 multiply-add, 4 divide, 13 other.
+ * The hllc-cured flux. Repeats over the face's points.
+ * Per repeat: 12 add, 15 multiply, 7 multiply-add, 4 divide, 15 other.
  */
 function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let energyFluxMean = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -668,7 +606,7 @@ function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const push = pressureBefore - pressureAfter + (rhoUBefore + rhoUAfter) * spread;
       const inertia = (rhoBefore + rhoAfter) * spread;
       const contact = push / inertia;
-      const t2 = (push < 0);
+      const t2 = (((push === 0) ? rhoBefore - rhoAfter : push) < 0);
       const t3 = (t2 ? rhoAfter : rhoBefore);
       const t4 = (t2 ? uAfter : uBefore);
       const t5 = (t2 ? pressureAfter : pressureBefore);
@@ -676,37 +614,38 @@ function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const t6 = wave - t4;
       const carrying = push * t6 / (-push + wave * inertia);
       const t7 = t3 * t6;
-      const t8 = t3 * carrying;
+      const rhoFlux = t3 * carrying;
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
       const pressureStar = t5 + t7 * (contact - t4);
-      const t9 = t7 * contact * (carrying - t4) + ((t2 ? energyAfter : energyBefore) + t5) * carrying;
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      rhoFluxMean = rhoFluxMean + meanWeight * t8;
-      rhoUFluxMean = rhoUFluxMean + meanWeight * (pressureStar + t8 * contact);
-      energyFluxMean = energyFluxMean + meanWeight * t9;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoUFlux = pressureStar + rhoFlux * contact;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const energyFlux = t7 * contact * (carrying - t4) + ((t2 ? energyAfter : energyBefore) + t5) * carrying;
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
   }
 }
 
 /**
- * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, and each direction's speed.
- * Per cell: 2 add, 5 multiply, 1 multiply-add, 1 divide, 13 other.
+ * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, the speeds, and the watched ranges.
+ * Per cell: 2 add, 5 multiply, 1 multiply-add, 1 divide, 17 other.
  */
 function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const skipStart = (call.operands.skip.offset + cursors[call.operands.skip.cursor]) | 0;
   const peaksStart = (call.operands.peaks.offset) | 0;
+  const skipStart = (call.operands.skip.offset + cursors[call.operands.skip.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t1 = gamma - 1;
   let inadmissibleMax = -Infinity;
   let speedXMax = -Infinity;
+  let negatedLeast0Max = -Infinity;
+  let greatest0Max = -Infinity;
+  let negatedLeast1Max = -Infinity;
+  let greatest1Max = -Infinity;
   for (let i = 0; i < cells; i++) {
     const skip = memory[skipStart + i];
     const t0 = (0 < skip);
@@ -722,9 +661,21 @@ function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
     inadmissibleMax = max(inadmissible, inadmissibleMax);
     const speedX = (t0 ? -1e+300 : t2);
     speedXMax = max(speedX, speedXMax);
+    const negatedLeast0 = (t0 ? -1e+300 : -rho);
+    negatedLeast0Max = max(negatedLeast0, negatedLeast0Max);
+    const greatest0 = (t0 ? -1e+300 : rho);
+    greatest0Max = max(greatest0, greatest0Max);
+    const negatedLeast1 = (t0 ? -1e+300 : -pressure);
+    negatedLeast1Max = max(negatedLeast1, negatedLeast1Max);
+    const greatest1 = (t0 ? -1e+300 : pressure);
+    greatest1Max = max(greatest1, greatest1Max);
   }
   memory[peaksStart + PEAK_INADMISSIBLE] = max(inadmissibleMax, memory[peaksStart + PEAK_INADMISSIBLE]);
   memory[peaksStart + PEAK_SPEED_X] = max(speedXMax, memory[peaksStart + PEAK_SPEED_X]);
+  memory[peaksStart + PEAK_NEGATED_LEAST0] = max(negatedLeast0Max, memory[peaksStart + PEAK_NEGATED_LEAST0]);
+  memory[peaksStart + PEAK_GREATEST0] = max(greatest0Max, memory[peaksStart + PEAK_GREATEST0]);
+  memory[peaksStart + PEAK_NEGATED_LEAST1] = max(negatedLeast1Max, memory[peaksStart + PEAK_NEGATED_LEAST1]);
+  memory[peaksStart + PEAK_GREATEST1] = max(greatest1Max, memory[peaksStart + PEAK_GREATEST1]);
 }
 
 export const euler1d = {
@@ -734,6 +685,10 @@ export const euler1d = {
     variables: 3,
     parameters: ["gamma"],
     fluxes: ["lax-friedrichs", "rusanov", "hllc", "hllc-cured"],
+    watched: 2,
+    tracers: 0,
+    varies: false,
+    limiters: [],
     wallSigns: [[1, -1, 1]],
     waves: {"fields": 3, "first": [0], "frame": 6},
     kernels: {
@@ -741,16 +696,15 @@ export const euler1d = {
       project: { operands: ["parameters", "frame", "from", "into"], run: projectKernel },
       unprojectX: { operands: ["parameters", "frame", "from", "into"], run: unprojectXKernel },
       risk: { operands: ["parameters", "average", "roughness", "reachSquared", "flatten", "result"], run: riskKernel },
-      densityScale: { operands: ["parameters", "average", "points", "theta"], run: densityScaleKernel },
-      pressureScale: { operands: ["parameters", "average", "theta", "points", "flatten"], run: pressureScaleKernel },
-      limit: { operands: ["parameters", "average", "theta", "points"], run: limitKernel },
+      densityScale: { operands: ["parameters", "average", "points", "flatten", "theta"], run: densityScaleKernel },
+      pressureScale: { operands: ["parameters", "average", "points", "flatten", "theta"], run: pressureScaleKernel },
+      limit: { operands: ["parameters", "average", "points", "flatten", "theta"], run: limitKernel },
       sizes: { operands: ["parameters", "average", "flatten", "sizeSquared", "safeSquared"], run: sizesKernel },
-      integralX: { operands: ["parameters", "rule", "points", "intoX"], run: integralXKernel },
-      pairedIntegralX: { operands: ["parameters", "rule", "points", "partners", "intoX"], run: pairedIntegralXKernel },
-      fluxLaxFriedrichsX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean"], run: fluxLaxFriedrichsXKernel },
-      fluxRusanovX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean"], run: fluxRusanovXKernel },
-      fluxHllcX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean"], run: fluxHllcXKernel },
-      fluxHllcCuredX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean"], run: fluxHllcCuredXKernel },
-      measure: { operands: ["parameters", "average", "skip", "peaks"], run: measureKernel },
+      integralX: { operands: ["parameters", "points", "pointsOpposite", "intoX"], run: integralXKernel },
+      fluxLaxFriedrichsX: { operands: ["parameters", "before", "after", "alpha", "flux"], run: fluxLaxFriedrichsXKernel },
+      fluxRusanovX: { operands: ["parameters", "before", "after", "flux"], run: fluxRusanovXKernel },
+      fluxHllcX: { operands: ["parameters", "before", "after", "flux"], run: fluxHllcXKernel },
+      fluxHllcCuredX: { operands: ["parameters", "before", "after", "flux"], run: fluxHllcCuredXKernel },
+      measure: { operands: ["parameters", "average", "peaks", "skip"], run: measureKernel },
     },
   } as const;

@@ -31,24 +31,19 @@ const X_FIELD_MINUS_X = 0, X_FIELD_PLUS_X = 1, X_FIELD_SHEAR_X = 2, X_FIELD_ENTR
 // The characteristic fields in y.
 const Y_FIELD_ENTROPY = 0, Y_FIELD_MINUS_Y = 1, Y_FIELD_PLUS_Y = 2, Y_FIELD_SHEAR_Y = 3;
 
-// The share of each point's deviation that stays: first in the density, then in all variables.
+// The share of each point's deviation that stays.
 const THETA_DENSITY = 0, THETA_ALL = 1;
-
-// A quadrature point's weight, and its offset in cells.
-const RULE_WEIGHT = 0;
 
 // One line for each direction.
 const DIRECTION_X = 0, DIRECTION_Y = 1;
 
-// A mean over a face, and the first moment along it.
-const FACE_MEAN = 0, FACE_MOMENT = 1;
-
 // The largest values over the cells.
-const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 3, PEAK_SPEED_Y = 4;
+const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_SPEED_Y = 3, PEAK_NEGATED_LEAST0 = 4, PEAK_GREATEST0 = 5,
+  PEAK_NEGATED_LEAST1 = 6, PEAK_GREATEST1 = 7;
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 2 add, 15 multiply, 2 multiply-add, 2 divide, 2 other.
+ * Per cell: 2 add, 16 multiply, 2 multiply-add, 2 divide, 3 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -59,9 +54,9 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
-  const t2 = 1 / t0;
-  const t3 = 0.5 * t0;
-  const t4 = 0.5 / gamma;
+  const t3 = 1 / t0;
+  const t4 = 0.5 * t0;
+  const t5 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -73,18 +68,19 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     memory[frameStart + i + FRAME_V * TILE] = v;
     const energy = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
     const pressure = t0 * (energy - 0.5 * (rhoU * u + rhoV * v));
-    const t1 = Math.abs(gamma * pressure * overRho);
-    const sound = Math.sqrt(t1);
+    const t1 = u * u + v * v;
+    const t2 = max(0.01 * t1, Math.abs(gamma * pressure * overRho)); // 1/100
+    const sound = Math.sqrt(t2);
     memory[frameStart + i + FRAME_SOUND * TILE] = sound;
     const slowness = 1 / sound;
     memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
-    const kinetic = 0.5 * (u * u + v * v);
+    const kinetic = 0.5 * t1;
     memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
-    const enthalpy = t1 * t2;
+    const enthalpy = t2 * t3;
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
-    const halfOverEnthalpy = t3 * (slowness * slowness);
+    const halfOverEnthalpy = t4 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t4;
+    const minusXCentre = rho * t5;
     memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_MINUS_Y * TILE] = minusXCentre;
@@ -242,7 +238,7 @@ function unprojectYKernel(memory: Float64Array, call: Call, cursors: Int32Array,
 
 /**
  * Above zero unless the β prove that the limiter is idle.
- * Per cell: 1 add, 3 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per cell: 3 add, 14 multiply, 1 multiply-add, 2 divide, 3 other.
  */
 function riskKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -253,16 +249,26 @@ function riskKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells
   const flattenStart = (call.operands.flatten.offset) | 0;
   const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t0 = 1 / (5 * gamma);
+  const t0 = gamma - 1;
+  const t3 = 1 / (5 * gamma);
   const flatten = memory[flattenStart];
-  const t2 = (0 < flatten);
+  const t5 = (0 < flatten);
   const reachSquared = memory[reachSquaredStart];
   for (let i = 0; i < cells; i++) {
     const rhoBar = memory[averageStart + i + VARIABLE_RHO * averageStride];
-    const t1 = rhoBar * t0;
+    const overRhoBar = 1 / rhoBar;
+    const rhoUBar = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
+    const uBar = rhoUBar * overRhoBar;
+    const rhoVBar = memory[averageStart + i + VARIABLE_RHO_V * averageStride];
+    const vBar = rhoVBar * overRhoBar;
+    const energyBar = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
+    const pressureBar = t0 * (energyBar - 0.5 * (rhoUBar * uBar + rhoVBar * vBar));
+    const t1 = Math.abs(gamma * pressureBar * overRhoBar);
+    const t2 = max(0.01 * (uBar * uBar + vBar * vBar), t1); // 1/100
+    const t4 = rhoBar * (t1 / t2) * t3;
     const roughness = memory[roughnessStart + i];
-    const t3 = (t2 ? 1 : reachSquared * roughness - t1 * t1);
-    memory[resultStart + i] = t3;
+    const t6 = (t5 ? 1 : reachSquared * roughness - t4 * t4);
+    memory[resultStart + i] = t6;
   }
 }
 
@@ -305,18 +311,18 @@ function pressureScaleKernel(memory: Float64Array, call: Call, cursors: Int32Arr
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
   const flattenStart = (call.operands.flatten.offset) | 0;
-  const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t1 = gamma - 1;
+  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   const flatten = memory[flattenStart];
-  const t2 = (0 < flatten);
+  const t0 = (0 < flatten);
+  const gamma = memory[parametersStart + PARAMETER_GAMMA];
+  const t2 = gamma - 1;
   for (let i = 0; i < cells; i++) {
     const thetaDensity = memory[thetaStart + i + THETA_DENSITY * TILE];
-    const t0 = (thetaDensity < 1);
+    const t1 = (thetaDensity < 1);
     const rhoBar = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRhoBar = 1 / rhoBar;
     const rhoUBar = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
@@ -324,24 +330,24 @@ function pressureScaleKernel(memory: Float64Array, call: Call, cursors: Int32Arr
     const rhoVBar = memory[averageStart + i + VARIABLE_RHO_V * averageStride];
     const vBar = rhoVBar * overRhoBar;
     const energyBar = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
-    const pressureBar = t1 * (energyBar - 0.5 * (rhoUBar * uBar + rhoVBar * vBar));
+    const pressureBar = t2 * (energyBar - 0.5 * (rhoUBar * uBar + rhoVBar * vBar));
     const t3 = 0.000001 * pressureBar; // 1/1000000
     let t4 = Infinity;
     const t5 = pressureBar - t3;
     let pointsAt = pointsStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
-      const overRho = 1 / (t0 ? rhoBar + thetaDensity * (rho - rhoBar) : rho);
+      const overRho = 1 / (t1 ? rhoBar + thetaDensity * (rho - rhoBar) : rho);
       const rhoU = memory[pointsAt + VARIABLE_RHO_U * pointsStride];
       const u = rhoU * overRho;
       const rhoV = memory[pointsAt + VARIABLE_RHO_V * pointsStride];
       const v = rhoV * overRho;
       const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
-      const pressure = t1 * (energy - 0.5 * (rhoU * u + rhoV * v));
+      const pressure = t2 * (energy - 0.5 * (rhoU * u + rhoV * v));
       t4 = min(pressure, t4);
       pointsAt = (pointsAt + pointsStep) | 0;
     }
-    const t6 = (t2 ? 0 : ((t4 < t3) ? t5 / (pressureBar - t4) : 1));
+    const t6 = (t0 ? 0 : ((t4 < t3) ? t5 / (pressureBar - t4) : 1));
     memory[thetaStart + i + THETA_ALL * TILE] = t6;
   }
 }
@@ -355,10 +361,10 @@ function limitKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const repeats = call.repeats | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
+  const thetaStart = (call.operands.theta.offset + cursors[call.operands.theta.cursor]) | 0;
   for (let i = 0; i < cells; i++) {
     const thetaDensity = memory[thetaStart + i + THETA_DENSITY * TILE];
     const t0 = (thetaDensity < 1);
@@ -426,28 +432,27 @@ function sizesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
 }
 
 /**
- * The flux's mean over the cell. Repeats over points.
- * Per repeat: 1 add, 6 multiply, 7 multiply-add, 1 divide, 0 other.
+ * The flux at two opposite points inside the cell, added up. Repeats over such pairs.
+ * Per repeat: 6 add, 12 multiply, 6 multiply-add, 2 divide, 0 other.
  */
 function integralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
+  const pointsOppositeStart = (call.operands.pointsOpposite.offset + cursors[call.operands.pointsOpposite.cursor]) | 0;
+  const pointsOppositeStride = call.operands.pointsOpposite.stride | 0;
+  const pointsOppositeStep = call.operands.pointsOpposite.step | 0;
   const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
   const intoXStride = call.operands.intoX.stride | 0;
+  const intoXStep = call.operands.intoX.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoIntegralX = 0;
-    let rhoUIntegralX = 0;
-    let rhoVIntegralX = 0;
-    let energyIntegralX = 0;
-    let ruleAt = ruleStart;
     let pointsAt = pointsStart + i;
+    let pointsOppositeAt = pointsOppositeStart + i;
+    let intoXAt = intoXStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
       const overRho = 1 / rho;
@@ -457,44 +462,51 @@ function integralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const v = rhoV * overRho;
       const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
       const pressure = t0 * (energy - 0.5 * (rhoU * u + rhoV * v));
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralX = rhoIntegralX + weight * rhoU;
-      rhoUIntegralX = rhoUIntegralX + weight * (pressure + rhoU * u);
-      rhoVIntegralX = rhoVIntegralX + weight * (rhoV * u);
-      energyIntegralX = energyIntegralX + weight * ((energy + pressure) * u);
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoOpposite = memory[pointsOppositeAt + VARIABLE_RHO * pointsOppositeStride];
+      const overRhoOpposite = 1 / rhoOpposite;
+      const rhoUOpposite = memory[pointsOppositeAt + VARIABLE_RHO_U * pointsOppositeStride];
+      const uOpposite = rhoUOpposite * overRhoOpposite;
+      const rhoVOpposite = memory[pointsOppositeAt + VARIABLE_RHO_V * pointsOppositeStride];
+      const vOpposite = rhoVOpposite * overRhoOpposite;
+      const energyOpposite = memory[pointsOppositeAt + VARIABLE_ENERGY * pointsOppositeStride];
+      const pressureOpposite = t0 * (energyOpposite - 0.5 * (rhoUOpposite * uOpposite + rhoVOpposite * vOpposite));
+      const rhoFluxX = rhoU + rhoUOpposite;
+      memory[intoXAt + VARIABLE_RHO * intoXStride] = rhoFluxX;
+      const rhoUFluxX = pressure + rhoU * u + (pressureOpposite + rhoUOpposite * uOpposite);
+      memory[intoXAt + VARIABLE_RHO_U * intoXStride] = rhoUFluxX;
+      const rhoVFluxX = rhoV * u + rhoVOpposite * uOpposite;
+      memory[intoXAt + VARIABLE_RHO_V * intoXStride] = rhoVFluxX;
+      const energyFluxX = (energy + pressure) * u + (energyOpposite + pressureOpposite) * uOpposite;
+      memory[intoXAt + VARIABLE_ENERGY * intoXStride] = energyFluxX;
       pointsAt = (pointsAt + pointsStep) | 0;
+      pointsOppositeAt = (pointsOppositeAt + pointsOppositeStep) | 0;
+      intoXAt = (intoXAt + intoXStep) | 0;
     }
-    memory[intoXStart + i + VARIABLE_RHO * intoXStride] = rhoIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_U * intoXStride] = rhoUIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_V * intoXStride] = rhoVIntegralX;
-    memory[intoXStart + i + VARIABLE_ENERGY * intoXStride] = energyIntegralX;
   }
 }
 
 /**
- * The flux's mean over the cell. Repeats over points.
- * Per repeat: 1 add, 6 multiply, 7 multiply-add, 1 divide, 0 other.
+ * The flux at two opposite points inside the cell, added up. Repeats over such pairs.
+ * Per repeat: 6 add, 12 multiply, 6 multiply-add, 2 divide, 0 other.
  */
 function integralYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
+  const pointsOppositeStart = (call.operands.pointsOpposite.offset + cursors[call.operands.pointsOpposite.cursor]) | 0;
+  const pointsOppositeStride = call.operands.pointsOpposite.stride | 0;
+  const pointsOppositeStep = call.operands.pointsOpposite.step | 0;
   const intoYStart = (call.operands.intoY.offset + cursors[call.operands.intoY.cursor]) | 0;
   const intoYStride = call.operands.intoY.stride | 0;
+  const intoYStep = call.operands.intoY.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoIntegralY = 0;
-    let rhoUIntegralY = 0;
-    let rhoVIntegralY = 0;
-    let energyIntegralY = 0;
-    let ruleAt = ruleStart;
     let pointsAt = pointsStart + i;
+    let pointsOppositeAt = pointsOppositeStart + i;
+    let intoYAt = intoYStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
       const overRho = 1 / rho;
@@ -504,48 +516,55 @@ function integralYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const v = rhoV * overRho;
       const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
       const pressure = t0 * (energy - 0.5 * (rhoV * v + rhoU * u));
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralY = rhoIntegralY + weight * rhoV;
-      rhoUIntegralY = rhoUIntegralY + weight * (rhoU * v);
-      rhoVIntegralY = rhoVIntegralY + weight * (pressure + rhoV * v);
-      energyIntegralY = energyIntegralY + weight * ((energy + pressure) * v);
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoOpposite = memory[pointsOppositeAt + VARIABLE_RHO * pointsOppositeStride];
+      const overRhoOpposite = 1 / rhoOpposite;
+      const rhoUOpposite = memory[pointsOppositeAt + VARIABLE_RHO_U * pointsOppositeStride];
+      const uOpposite = rhoUOpposite * overRhoOpposite;
+      const rhoVOpposite = memory[pointsOppositeAt + VARIABLE_RHO_V * pointsOppositeStride];
+      const vOpposite = rhoVOpposite * overRhoOpposite;
+      const energyOpposite = memory[pointsOppositeAt + VARIABLE_ENERGY * pointsOppositeStride];
+      const pressureOpposite = t0 * (energyOpposite - 0.5 * (rhoVOpposite * vOpposite + rhoUOpposite * uOpposite));
+      const rhoFluxY = rhoV + rhoVOpposite;
+      memory[intoYAt + VARIABLE_RHO * intoYStride] = rhoFluxY;
+      const rhoUFluxY = rhoU * v + rhoUOpposite * vOpposite;
+      memory[intoYAt + VARIABLE_RHO_U * intoYStride] = rhoUFluxY;
+      const rhoVFluxY = pressure + rhoV * v + (pressureOpposite + rhoVOpposite * vOpposite);
+      memory[intoYAt + VARIABLE_RHO_V * intoYStride] = rhoVFluxY;
+      const energyFluxY = (energy + pressure) * v + (energyOpposite + pressureOpposite) * vOpposite;
+      memory[intoYAt + VARIABLE_ENERGY * intoYStride] = energyFluxY;
       pointsAt = (pointsAt + pointsStep) | 0;
+      pointsOppositeAt = (pointsOppositeAt + pointsOppositeStep) | 0;
+      intoYAt = (intoYAt + intoYStep) | 0;
     }
-    memory[intoYStart + i + VARIABLE_RHO * intoYStride] = rhoIntegralY;
-    memory[intoYStart + i + VARIABLE_RHO_U * intoYStride] = rhoUIntegralY;
-    memory[intoYStart + i + VARIABLE_RHO_V * intoYStride] = rhoVIntegralY;
-    memory[intoYStart + i + VARIABLE_ENERGY * intoYStride] = energyIntegralY;
   }
 }
 
 /**
- * The flux's mean over the cell. Repeats over pairs of points.
- * Per repeat: 6 add, 12 multiply, 10 multiply-add, 2 divide, 0 other.
+ * The flux at two opposite points inside the cell, added up. Repeats over such pairs.
+ * Per repeat: 12 add, 20 multiply, 12 multiply-add, 2 divide, 0 other.
  */
-function pairedIntegralXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+function integralXYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
   const pointsStride = call.operands.points.stride | 0;
   const pointsStep = call.operands.points.step | 0;
-  const partnersStart = (call.operands.partners.offset + cursors[call.operands.partners.cursor]) | 0;
-  const partnersStride = call.operands.partners.stride | 0;
-  const partnersStep = call.operands.partners.step | 0;
+  const pointsOppositeStart = (call.operands.pointsOpposite.offset + cursors[call.operands.pointsOpposite.cursor]) | 0;
+  const pointsOppositeStride = call.operands.pointsOpposite.stride | 0;
+  const pointsOppositeStep = call.operands.pointsOpposite.step | 0;
   const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
   const intoXStride = call.operands.intoX.stride | 0;
+  const intoXStep = call.operands.intoX.step | 0;
+  const intoYStart = (call.operands.intoY.offset + cursors[call.operands.intoY.cursor]) | 0;
+  const intoYStride = call.operands.intoY.stride | 0;
+  const intoYStep = call.operands.intoY.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoIntegralX = 0;
-    let rhoUIntegralX = 0;
-    let rhoVIntegralX = 0;
-    let energyIntegralX = 0;
-    let ruleAt = ruleStart;
     let pointsAt = pointsStart + i;
-    let partnersAt = partnersStart + i;
+    let pointsOppositeAt = pointsOppositeStart + i;
+    let intoXAt = intoXStart + i;
+    let intoYAt = intoYStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
       const overRho = 1 / rho;
@@ -555,205 +574,64 @@ function pairedIntegralXKernel(memory: Float64Array, call: Call, cursors: Int32A
       const v = rhoV * overRho;
       const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
       const pressure = t0 * (energy - 0.5 * (rhoU * u + rhoV * v));
-      const rhoPartner = memory[partnersAt + VARIABLE_RHO * partnersStride];
-      const overRhoPartner = 1 / rhoPartner;
-      const rhoUPartner = memory[partnersAt + VARIABLE_RHO_U * partnersStride];
-      const uPartner = rhoUPartner * overRhoPartner;
-      const rhoVPartner = memory[partnersAt + VARIABLE_RHO_V * partnersStride];
-      const vPartner = rhoVPartner * overRhoPartner;
-      const energyPartner = memory[partnersAt + VARIABLE_ENERGY * partnersStride];
-      const pressurePartner = t0 * (energyPartner - 0.5 * (rhoUPartner * uPartner + rhoVPartner * vPartner));
-      const t1 = (energy + pressure) * u + (energyPartner + pressurePartner) * uPartner;
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralX = rhoIntegralX + weight * (rhoU + rhoUPartner);
-      rhoUIntegralX = rhoUIntegralX + weight * (pressure + rhoU * u + (pressurePartner + rhoUPartner * uPartner));
-      rhoVIntegralX = rhoVIntegralX + weight * (rhoV * u + rhoVPartner * uPartner);
-      energyIntegralX = energyIntegralX + weight * t1;
-      ruleAt = (ruleAt + ruleStep) | 0;
-      pointsAt = (pointsAt + pointsStep) | 0;
-      partnersAt = (partnersAt + partnersStep) | 0;
-    }
-    memory[intoXStart + i + VARIABLE_RHO * intoXStride] = rhoIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_U * intoXStride] = rhoUIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_V * intoXStride] = rhoVIntegralX;
-    memory[intoXStart + i + VARIABLE_ENERGY * intoXStride] = energyIntegralX;
-  }
-}
-
-/**
- * The flux's mean over the cell. Repeats over pairs of points.
- * Per repeat: 6 add, 12 multiply, 10 multiply-add, 2 divide, 0 other.
- */
-function pairedIntegralYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const repeats = call.repeats | 0;
-  const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
-  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
-  const pointsStride = call.operands.points.stride | 0;
-  const pointsStep = call.operands.points.step | 0;
-  const partnersStart = (call.operands.partners.offset + cursors[call.operands.partners.cursor]) | 0;
-  const partnersStride = call.operands.partners.stride | 0;
-  const partnersStep = call.operands.partners.step | 0;
-  const intoYStart = (call.operands.intoY.offset + cursors[call.operands.intoY.cursor]) | 0;
-  const intoYStride = call.operands.intoY.stride | 0;
-  const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t0 = gamma - 1;
-  for (let i = 0; i < cells; i++) {
-    let rhoIntegralY = 0;
-    let rhoUIntegralY = 0;
-    let rhoVIntegralY = 0;
-    let energyIntegralY = 0;
-    let ruleAt = ruleStart;
-    let pointsAt = pointsStart + i;
-    let partnersAt = partnersStart + i;
-    for (let repeat = 0; repeat < repeats; repeat++) {
-      const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
-      const overRho = 1 / rho;
-      const rhoU = memory[pointsAt + VARIABLE_RHO_U * pointsStride];
-      const u = rhoU * overRho;
-      const rhoV = memory[pointsAt + VARIABLE_RHO_V * pointsStride];
-      const v = rhoV * overRho;
-      const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
-      const pressure = t0 * (energy - 0.5 * (rhoV * v + rhoU * u));
-      const rhoPartner = memory[partnersAt + VARIABLE_RHO * partnersStride];
-      const overRhoPartner = 1 / rhoPartner;
-      const rhoUPartner = memory[partnersAt + VARIABLE_RHO_U * partnersStride];
-      const uPartner = rhoUPartner * overRhoPartner;
-      const rhoVPartner = memory[partnersAt + VARIABLE_RHO_V * partnersStride];
-      const vPartner = rhoVPartner * overRhoPartner;
-      const energyPartner = memory[partnersAt + VARIABLE_ENERGY * partnersStride];
-      const pressurePartner = t0 * (energyPartner - 0.5 * (rhoVPartner * vPartner + rhoUPartner * uPartner));
-      const t1 = (energy + pressure) * v + (energyPartner + pressurePartner) * vPartner;
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralY = rhoIntegralY + weight * (rhoV + rhoVPartner);
-      rhoUIntegralY = rhoUIntegralY + weight * (rhoU * v + rhoUPartner * vPartner);
-      rhoVIntegralY = rhoVIntegralY + weight * (pressure + rhoV * v + (pressurePartner + rhoVPartner * vPartner));
-      energyIntegralY = energyIntegralY + weight * t1;
-      ruleAt = (ruleAt + ruleStep) | 0;
-      pointsAt = (pointsAt + pointsStep) | 0;
-      partnersAt = (partnersAt + partnersStep) | 0;
-    }
-    memory[intoYStart + i + VARIABLE_RHO * intoYStride] = rhoIntegralY;
-    memory[intoYStart + i + VARIABLE_RHO_U * intoYStride] = rhoUIntegralY;
-    memory[intoYStart + i + VARIABLE_RHO_V * intoYStride] = rhoVIntegralY;
-    memory[intoYStart + i + VARIABLE_ENERGY * intoYStride] = energyIntegralY;
-  }
-}
-
-/**
- * The flux's mean over the cell. Repeats over pairs of points.
- * Per repeat: 12 add, 20 multiply, 20 multiply-add, 2 divide, 0 other.
- */
-function pairedIntegralXYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const repeats = call.repeats | 0;
-  const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
-  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
-  const pointsStride = call.operands.points.stride | 0;
-  const pointsStep = call.operands.points.step | 0;
-  const partnersStart = (call.operands.partners.offset + cursors[call.operands.partners.cursor]) | 0;
-  const partnersStride = call.operands.partners.stride | 0;
-  const partnersStep = call.operands.partners.step | 0;
-  const intoXStart = (call.operands.intoX.offset + cursors[call.operands.intoX.cursor]) | 0;
-  const intoXStride = call.operands.intoX.stride | 0;
-  const intoYStart = (call.operands.intoY.offset + cursors[call.operands.intoY.cursor]) | 0;
-  const intoYStride = call.operands.intoY.stride | 0;
-  const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t0 = gamma - 1;
-  for (let i = 0; i < cells; i++) {
-    let rhoIntegralX = 0;
-    let rhoUIntegralX = 0;
-    let rhoVIntegralX = 0;
-    let energyIntegralX = 0;
-    let rhoIntegralY = 0;
-    let rhoUIntegralY = 0;
-    let rhoVIntegralY = 0;
-    let energyIntegralY = 0;
-    let ruleAt = ruleStart;
-    let pointsAt = pointsStart + i;
-    let partnersAt = partnersStart + i;
-    for (let repeat = 0; repeat < repeats; repeat++) {
-      const rho = memory[pointsAt + VARIABLE_RHO * pointsStride];
-      const overRho = 1 / rho;
-      const rhoU = memory[pointsAt + VARIABLE_RHO_U * pointsStride];
-      const u = rhoU * overRho;
-      const rhoV = memory[pointsAt + VARIABLE_RHO_V * pointsStride];
-      const v = rhoV * overRho;
-      const energy = memory[pointsAt + VARIABLE_ENERGY * pointsStride];
-      const pressure = t0 * (energy - 0.5 * (rhoU * u + rhoV * v));
-      const rhoPartner = memory[partnersAt + VARIABLE_RHO * partnersStride];
-      const overRhoPartner = 1 / rhoPartner;
-      const rhoUPartner = memory[partnersAt + VARIABLE_RHO_U * partnersStride];
-      const uPartner = rhoUPartner * overRhoPartner;
-      const rhoVPartner = memory[partnersAt + VARIABLE_RHO_V * partnersStride];
-      const vPartner = rhoVPartner * overRhoPartner;
-      const energyPartner = memory[partnersAt + VARIABLE_ENERGY * partnersStride];
-      const pressurePartner = t0 * (energyPartner - 0.5 * (rhoUPartner * uPartner + rhoVPartner * vPartner));
-      const t1 = (energy + pressure) * u + (energyPartner + pressurePartner) * uPartner;
-      const weight = memory[ruleAt + RULE_WEIGHT];
-      rhoIntegralX = rhoIntegralX + weight * (rhoU + rhoUPartner);
-      rhoUIntegralX = rhoUIntegralX + weight * (pressure + rhoU * u + (pressurePartner + rhoUPartner * uPartner));
-      rhoVIntegralX = rhoVIntegralX + weight * (rhoV * u + rhoVPartner * uPartner);
-      energyIntegralX = energyIntegralX + weight * t1;
+      const rhoOpposite = memory[pointsOppositeAt + VARIABLE_RHO * pointsOppositeStride];
+      const overRhoOpposite = 1 / rhoOpposite;
+      const rhoUOpposite = memory[pointsOppositeAt + VARIABLE_RHO_U * pointsOppositeStride];
+      const uOpposite = rhoUOpposite * overRhoOpposite;
+      const rhoVOpposite = memory[pointsOppositeAt + VARIABLE_RHO_V * pointsOppositeStride];
+      const vOpposite = rhoVOpposite * overRhoOpposite;
+      const energyOpposite = memory[pointsOppositeAt + VARIABLE_ENERGY * pointsOppositeStride];
+      const pressureOpposite = t0 * (energyOpposite - 0.5 * (rhoUOpposite * uOpposite + rhoVOpposite * vOpposite));
+      const rhoFluxX = rhoU + rhoUOpposite;
+      memory[intoXAt + VARIABLE_RHO * intoXStride] = rhoFluxX;
+      const rhoUFluxX = pressure + rhoU * u + (pressureOpposite + rhoUOpposite * uOpposite);
+      memory[intoXAt + VARIABLE_RHO_U * intoXStride] = rhoUFluxX;
+      const rhoVFluxX = rhoV * u + rhoVOpposite * uOpposite;
+      memory[intoXAt + VARIABLE_RHO_V * intoXStride] = rhoVFluxX;
+      const energyFluxX = (energy + pressure) * u + (energyOpposite + pressureOpposite) * uOpposite;
+      memory[intoXAt + VARIABLE_ENERGY * intoXStride] = energyFluxX;
       const pressure_2 = t0 * (energy - 0.5 * (rhoV * v + rhoU * u));
-      const pressurePartner_2 = t0 * (energyPartner - 0.5 * (rhoVPartner * vPartner + rhoUPartner * uPartner));
-      const t2 = (energy + pressure_2) * v + (energyPartner + pressurePartner_2) * vPartner;
-      rhoIntegralY = rhoIntegralY + weight * (rhoV + rhoVPartner);
-      rhoUIntegralY = rhoUIntegralY + weight * (rhoU * v + rhoUPartner * vPartner);
-      rhoVIntegralY = rhoVIntegralY + weight * (pressure_2 + rhoV * v + (pressurePartner_2 + rhoVPartner * vPartner));
-      energyIntegralY = energyIntegralY + weight * t2;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const pressureOpposite_2 = t0 * (energyOpposite - 0.5 * (rhoVOpposite * vOpposite + rhoUOpposite * uOpposite));
+      const rhoFluxY = rhoV + rhoVOpposite;
+      memory[intoYAt + VARIABLE_RHO * intoYStride] = rhoFluxY;
+      const rhoUFluxY = rhoU * v + rhoUOpposite * vOpposite;
+      memory[intoYAt + VARIABLE_RHO_U * intoYStride] = rhoUFluxY;
+      const rhoVFluxY = pressure_2 + rhoV * v + (pressureOpposite_2 + rhoVOpposite * vOpposite);
+      memory[intoYAt + VARIABLE_RHO_V * intoYStride] = rhoVFluxY;
+      const energyFluxY = (energy + pressure_2) * v + (energyOpposite + pressureOpposite_2) * vOpposite;
+      memory[intoYAt + VARIABLE_ENERGY * intoYStride] = energyFluxY;
       pointsAt = (pointsAt + pointsStep) | 0;
-      partnersAt = (partnersAt + partnersStep) | 0;
+      pointsOppositeAt = (pointsOppositeAt + pointsOppositeStep) | 0;
+      intoXAt = (intoXAt + intoXStep) | 0;
+      intoYAt = (intoYAt + intoYStep) | 0;
     }
-    memory[intoXStart + i + VARIABLE_RHO * intoXStride] = rhoIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_U * intoXStride] = rhoUIntegralX;
-    memory[intoXStart + i + VARIABLE_RHO_V * intoXStride] = rhoVIntegralX;
-    memory[intoXStart + i + VARIABLE_ENERGY * intoXStride] = energyIntegralX;
-    memory[intoYStart + i + VARIABLE_RHO * intoYStride] = rhoIntegralY;
-    memory[intoYStart + i + VARIABLE_RHO_U * intoYStride] = rhoUIntegralY;
-    memory[intoYStart + i + VARIABLE_RHO_V * intoYStride] = rhoVIntegralY;
-    memory[intoYStart + i + VARIABLE_ENERGY * intoYStride] = energyIntegralY;
   }
 }
 
 /**
- * The lax-friedrichs flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 10 add, 14 multiply, 18 multiply-add, 2 divide, 0 other.
+ * The lax-friedrichs flux. Repeats over the face's points.
+ * Per repeat: 10 add, 16 multiply, 10 multiply-add, 2 divide, 0 other.
  */
 function fluxLaxFriedrichsXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const alphaStart = (call.operands.alpha.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const alphaStart = (call.operands.alpha.offset) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   const alpha = memory[alphaStart + DIRECTION_X];
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -771,73 +649,48 @@ function fluxLaxFriedrichsXKernel(memory: Float64Array, call: Call, cursors: Int
       const vAfter = rhoVAfter * overRhoAfter;
       const energyAfter = memory[afterAt + VARIABLE_ENERGY * afterStride];
       const pressureAfter = t0 * (energyAfter - 0.5 * (rhoUAfter * uAfter + rhoVAfter * vAfter));
-      const t1 = rhoUBefore + rhoUAfter + alpha * (rhoBefore - rhoAfter);
-      const t2 = pressureBefore + rhoUBefore * uBefore + (pressureAfter + rhoUAfter * uAfter) + alpha * (rhoUBefore - rhoUAfter);
-      const t3 = rhoVBefore * uBefore + rhoVAfter * uAfter + alpha * (rhoVBefore - rhoVAfter);
-      const t4 = (energyBefore + pressureBefore) * uBefore + (energyAfter + pressureAfter) * uAfter;
-      const t5 = t4 + alpha * (energyBefore - energyAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t6 = 0.5 * meanWeight;
-      rhoFluxMean = rhoFluxMean + t6 * t1;
-      rhoUFluxMean = rhoUFluxMean + t6 * t2;
-      rhoVFluxMean = rhoVFluxMean + t6 * t3;
-      energyFluxMean = energyFluxMean + t6 * t5;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      const t7 = 0.5 * momentWeight;
-      rhoFluxMoment = rhoFluxMoment + t7 * t1;
-      rhoUFluxMoment = rhoUFluxMoment + t7 * t2;
-      rhoVFluxMoment = rhoVFluxMoment + t7 * t3;
-      energyFluxMoment = energyFluxMoment + t7 * t5;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoFlux = 0.5 * (rhoUBefore + rhoUAfter + alpha * (rhoBefore - rhoAfter));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const t1 = pressureBefore + rhoUBefore * uBefore + (pressureAfter + rhoUAfter * uAfter) + alpha * (rhoUBefore - rhoUAfter);
+      const rhoUFlux = 0.5 * t1;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const t2 = rhoVBefore * uBefore + rhoVAfter * uAfter + alpha * (rhoVBefore - rhoVAfter);
+      const rhoVFlux = 0.5 * t2;
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const t3 = (energyBefore + pressureBefore) * uBefore + (energyAfter + pressureAfter) * uAfter;
+      const energyFlux = 0.5 * (t3 + alpha * (energyBefore - energyAfter));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The lax-friedrichs flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 10 add, 14 multiply, 18 multiply-add, 2 divide, 0 other.
+ * The lax-friedrichs flux. Repeats over the face's points.
+ * Per repeat: 10 add, 16 multiply, 10 multiply-add, 2 divide, 0 other.
  */
 function fluxLaxFriedrichsYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const alphaStart = (call.operands.alpha.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const alphaStart = (call.operands.alpha.offset) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   const alpha = memory[alphaStart + DIRECTION_Y];
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -855,71 +708,46 @@ function fluxLaxFriedrichsYKernel(memory: Float64Array, call: Call, cursors: Int
       const vAfter = rhoVAfter * overRhoAfter;
       const energyAfter = memory[afterAt + VARIABLE_ENERGY * afterStride];
       const pressureAfter = t0 * (energyAfter - 0.5 * (rhoVAfter * vAfter + rhoUAfter * uAfter));
-      const t1 = rhoVBefore + rhoVAfter + alpha * (rhoBefore - rhoAfter);
-      const t2 = rhoUBefore * vBefore + rhoUAfter * vAfter + alpha * (rhoUBefore - rhoUAfter);
-      const t3 = pressureBefore + rhoVBefore * vBefore + (pressureAfter + rhoVAfter * vAfter) + alpha * (rhoVBefore - rhoVAfter);
-      const t4 = (energyBefore + pressureBefore) * vBefore + (energyAfter + pressureAfter) * vAfter;
-      const t5 = t4 + alpha * (energyBefore - energyAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t6 = 0.5 * meanWeight;
-      rhoFluxMean = rhoFluxMean + t6 * t1;
-      rhoUFluxMean = rhoUFluxMean + t6 * t2;
-      rhoVFluxMean = rhoVFluxMean + t6 * t3;
-      energyFluxMean = energyFluxMean + t6 * t5;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      const t7 = 0.5 * momentWeight;
-      rhoFluxMoment = rhoFluxMoment + t7 * t1;
-      rhoUFluxMoment = rhoUFluxMoment + t7 * t2;
-      rhoVFluxMoment = rhoVFluxMoment + t7 * t3;
-      energyFluxMoment = energyFluxMoment + t7 * t5;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoFlux = 0.5 * (rhoVBefore + rhoVAfter + alpha * (rhoBefore - rhoAfter));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const t1 = rhoUBefore * vBefore + rhoUAfter * vAfter + alpha * (rhoUBefore - rhoUAfter);
+      const rhoUFlux = 0.5 * t1;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const t2 = pressureBefore + rhoVBefore * vBefore + (pressureAfter + rhoVAfter * vAfter) + alpha * (rhoVBefore - rhoVAfter);
+      const rhoVFlux = 0.5 * t2;
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const t3 = (energyBefore + pressureBefore) * vBefore + (energyAfter + pressureAfter) * vAfter;
+      const energyFlux = 0.5 * (t3 + alpha * (energyBefore - energyAfter));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The rusanov flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 14 add, 22 multiply, 20 multiply-add, 2 divide, 7 other.
+ * The rusanov flux. Repeats over the face's points.
+ * Per repeat: 14 add, 24 multiply, 12 multiply-add, 2 divide, 7 other.
  */
 function fluxRusanovXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t1 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -944,71 +772,46 @@ function fluxRusanovXKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const t5 = max(t2, t4);
       const pressureBefore_2 = t1 * (energyBefore - 0.5 * (t0 + rhoVBefore * vBefore));
       const pressureAfter_2 = t1 * (energyAfter - 0.5 * (t3 + rhoVAfter * vAfter));
-      const t6 = rhoUBefore + rhoUAfter + t5 * (rhoBefore - rhoAfter);
-      const t7 = pressureBefore_2 + rhoUBefore * uBefore + (pressureAfter_2 + rhoUAfter * uAfter) + t5 * (rhoUBefore - rhoUAfter);
-      const t8 = rhoVBefore * uBefore + rhoVAfter * uAfter + t5 * (rhoVBefore - rhoVAfter);
-      const t9 = (energyBefore + pressureBefore_2) * uBefore + (energyAfter + pressureAfter_2) * uAfter;
-      const t10 = t9 + t5 * (energyBefore - energyAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t11 = 0.5 * meanWeight;
-      rhoFluxMean = rhoFluxMean + t11 * t6;
-      rhoUFluxMean = rhoUFluxMean + t11 * t7;
-      rhoVFluxMean = rhoVFluxMean + t11 * t8;
-      energyFluxMean = energyFluxMean + t11 * t10;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      const t12 = 0.5 * momentWeight;
-      rhoFluxMoment = rhoFluxMoment + t12 * t6;
-      rhoUFluxMoment = rhoUFluxMoment + t12 * t7;
-      rhoVFluxMoment = rhoVFluxMoment + t12 * t8;
-      energyFluxMoment = energyFluxMoment + t12 * t10;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoFlux = 0.5 * (rhoUBefore + rhoUAfter + t5 * (rhoBefore - rhoAfter));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const t6 = pressureBefore_2 + rhoUBefore * uBefore + (pressureAfter_2 + rhoUAfter * uAfter) + t5 * (rhoUBefore - rhoUAfter);
+      const rhoUFlux = 0.5 * t6;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const t7 = rhoVBefore * uBefore + rhoVAfter * uAfter + t5 * (rhoVBefore - rhoVAfter);
+      const rhoVFlux = 0.5 * t7;
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const t8 = (energyBefore + pressureBefore_2) * uBefore + (energyAfter + pressureAfter_2) * uAfter;
+      const energyFlux = 0.5 * (t8 + t5 * (energyBefore - energyAfter));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The rusanov flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 14 add, 22 multiply, 20 multiply-add, 2 divide, 7 other.
+ * The rusanov flux. Repeats over the face's points.
+ * Per repeat: 14 add, 24 multiply, 12 multiply-add, 2 divide, 7 other.
  */
 function fluxRusanovYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t1 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1033,71 +836,46 @@ function fluxRusanovYKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const t5 = max(t2, t4);
       const pressureBefore_2 = t1 * (energyBefore - 0.5 * (t0 + rhoUBefore * uBefore));
       const pressureAfter_2 = t1 * (energyAfter - 0.5 * (t3 + rhoUAfter * uAfter));
-      const t6 = rhoVBefore + rhoVAfter + t5 * (rhoBefore - rhoAfter);
-      const t7 = rhoUBefore * vBefore + rhoUAfter * vAfter + t5 * (rhoUBefore - rhoUAfter);
-      const t8 = pressureBefore_2 + rhoVBefore * vBefore + (pressureAfter_2 + rhoVAfter * vAfter) + t5 * (rhoVBefore - rhoVAfter);
-      const t9 = (energyBefore + pressureBefore_2) * vBefore + (energyAfter + pressureAfter_2) * vAfter;
-      const t10 = t9 + t5 * (energyBefore - energyAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t11 = 0.5 * meanWeight;
-      rhoFluxMean = rhoFluxMean + t11 * t6;
-      rhoUFluxMean = rhoUFluxMean + t11 * t7;
-      rhoVFluxMean = rhoVFluxMean + t11 * t8;
-      energyFluxMean = energyFluxMean + t11 * t10;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      const t12 = 0.5 * momentWeight;
-      rhoFluxMoment = rhoFluxMoment + t12 * t6;
-      rhoUFluxMoment = rhoUFluxMoment + t12 * t7;
-      rhoVFluxMoment = rhoVFluxMoment + t12 * t8;
-      energyFluxMoment = energyFluxMoment + t12 * t10;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoFlux = 0.5 * (rhoVBefore + rhoVAfter + t5 * (rhoBefore - rhoAfter));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const t6 = rhoUBefore * vBefore + rhoUAfter * vAfter + t5 * (rhoUBefore - rhoUAfter);
+      const rhoUFlux = 0.5 * t6;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const t7 = pressureBefore_2 + rhoVBefore * vBefore + (pressureAfter_2 + rhoVAfter * vAfter) + t5 * (rhoVBefore - rhoVAfter);
+      const rhoVFlux = 0.5 * t7;
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const t8 = (energyBefore + pressureBefore_2) * vBefore + (energyAfter + pressureAfter_2) * vAfter;
+      const energyFlux = 0.5 * (t8 + t5 * (energyBefore - energyAfter));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The hllc flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 26 add, 28 multiply, 24 multiply-add, 7 divide, 13 other.
+ * The hllc flux. Repeats over the face's points.
+ * Per repeat: 30 add, 32 multiply, 16 multiply-add, 7 divide, 18 other.
  */
 function fluxHllcXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1126,74 +904,56 @@ function fluxHllcXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t6 = t3 / (slowest - contact);
       const t7 = (contact - uBefore) * (contact + pressureBefore / t3) + energyBefore * overRhoBefore;
       const t8 = min(slowest, 0);
-      const t9 = (energyBefore + pressureBefore) * uBefore + t8 * (t6 * t7 - energyBefore);
-      const t10 = t4 / (fastest - contact);
-      const t11 = (contact - uAfter) * (contact + pressureAfter / t4) + energyAfter * overRhoAfter;
-      const t12 = max(fastest, 0);
-      const t13 = (energyAfter + pressureAfter) * uAfter + t12 * (t10 * t11 - energyAfter);
-      const t14 = (contact < 0);
-      const t15 = (t14 ? rhoUAfter + t12 * (t10 - rhoAfter) : rhoUBefore + t8 * (t6 - rhoBefore));
-      const t16 = (t14 ? pressureAfter + rhoUAfter * uAfter + t12 * (t10 * contact - rhoUAfter) : pressureBefore + rhoUBefore * uBefore + t8 * (t6 * contact - rhoUBefore));
-      const t17 = (t14 ? rhoVAfter * uAfter + t12 * (t10 * vAfter - rhoVAfter) : rhoVBefore * uBefore + t8 * (t6 * vBefore - rhoVBefore));
-      const t18 = (t14 ? t13 : t9);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      rhoFluxMean = rhoFluxMean + meanWeight * t15;
-      rhoUFluxMean = rhoUFluxMean + meanWeight * t16;
-      rhoVFluxMean = rhoVFluxMean + meanWeight * t17;
-      energyFluxMean = energyFluxMean + meanWeight * t18;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      rhoFluxMoment = rhoFluxMoment + momentWeight * t15;
-      rhoUFluxMoment = rhoUFluxMoment + momentWeight * t16;
-      rhoVFluxMoment = rhoVFluxMoment + momentWeight * t17;
-      energyFluxMoment = energyFluxMoment + momentWeight * t18;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const t9 = rhoUBefore + t8 * (t6 - rhoBefore);
+      const t10 = pressureBefore + rhoUBefore * uBefore + t8 * (t6 * contact - rhoUBefore);
+      const t11 = rhoVBefore * uBefore + t8 * (t6 * vBefore - rhoVBefore);
+      const t12 = (energyBefore + pressureBefore) * uBefore + t8 * (t6 * t7 - energyBefore);
+      const t13 = t4 / (fastest - contact);
+      const t14 = (contact - uAfter) * (contact + pressureAfter / t4) + energyAfter * overRhoAfter;
+      const t15 = max(fastest, 0);
+      const t16 = rhoUAfter + t15 * (t13 - rhoAfter);
+      const t17 = pressureAfter + rhoUAfter * uAfter + t15 * (t13 * contact - rhoUAfter);
+      const t18 = rhoVAfter * uAfter + t15 * (t13 * vAfter - rhoVAfter);
+      const t19 = (energyAfter + pressureAfter) * uAfter + t15 * (t13 * t14 - energyAfter);
+      const t20 = (0 < contact);
+      const t21 = (contact < 0);
+      const rhoFlux = (t20 ? t9 : (t21 ? t16 : 0.5 * (t9 + t16)));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const rhoUFlux = (t20 ? t10 : (t21 ? t17 : 0.5 * (t10 + t17)));
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const rhoVFlux = (t20 ? t11 : (t21 ? t18 : 0.5 * (t11 + t18)));
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const energyFlux = (t20 ? t12 : (t21 ? t19 : 0.5 * (t12 + t19)));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The hllc flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 26 add, 28 multiply, 24 multiply-add, 7 divide, 13 other.
+ * The hllc flux. Repeats over the face's points.
+ * Per repeat: 30 add, 32 multiply, 16 multiply-add, 7 divide, 18 other.
  */
 function fluxHllcYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1222,74 +982,56 @@ function fluxHllcYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t6 = t3 / (slowest - contact);
       const t7 = (contact - vBefore) * (contact + pressureBefore / t3) + energyBefore * overRhoBefore;
       const t8 = min(slowest, 0);
-      const t9 = (energyBefore + pressureBefore) * vBefore + t8 * (t6 * t7 - energyBefore);
-      const t10 = t4 / (fastest - contact);
-      const t11 = (contact - vAfter) * (contact + pressureAfter / t4) + energyAfter * overRhoAfter;
-      const t12 = max(fastest, 0);
-      const t13 = (energyAfter + pressureAfter) * vAfter + t12 * (t10 * t11 - energyAfter);
-      const t14 = (contact < 0);
-      const t15 = (t14 ? rhoVAfter + t12 * (t10 - rhoAfter) : rhoVBefore + t8 * (t6 - rhoBefore));
-      const t16 = (t14 ? rhoUAfter * vAfter + t12 * (t10 * uAfter - rhoUAfter) : rhoUBefore * vBefore + t8 * (t6 * uBefore - rhoUBefore));
-      const t17 = (t14 ? pressureAfter + rhoVAfter * vAfter + t12 * (t10 * contact - rhoVAfter) : pressureBefore + rhoVBefore * vBefore + t8 * (t6 * contact - rhoVBefore));
-      const t18 = (t14 ? t13 : t9);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      rhoFluxMean = rhoFluxMean + meanWeight * t15;
-      rhoUFluxMean = rhoUFluxMean + meanWeight * t16;
-      rhoVFluxMean = rhoVFluxMean + meanWeight * t17;
-      energyFluxMean = energyFluxMean + meanWeight * t18;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      rhoFluxMoment = rhoFluxMoment + momentWeight * t15;
-      rhoUFluxMoment = rhoUFluxMoment + momentWeight * t16;
-      rhoVFluxMoment = rhoVFluxMoment + momentWeight * t17;
-      energyFluxMoment = energyFluxMoment + momentWeight * t18;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const t9 = rhoVBefore + t8 * (t6 - rhoBefore);
+      const t10 = rhoUBefore * vBefore + t8 * (t6 * uBefore - rhoUBefore);
+      const t11 = pressureBefore + rhoVBefore * vBefore + t8 * (t6 * contact - rhoVBefore);
+      const t12 = (energyBefore + pressureBefore) * vBefore + t8 * (t6 * t7 - energyBefore);
+      const t13 = t4 / (fastest - contact);
+      const t14 = (contact - vAfter) * (contact + pressureAfter / t4) + energyAfter * overRhoAfter;
+      const t15 = max(fastest, 0);
+      const t16 = rhoVAfter + t15 * (t13 - rhoAfter);
+      const t17 = rhoUAfter * vAfter + t15 * (t13 * uAfter - rhoUAfter);
+      const t18 = pressureAfter + rhoVAfter * vAfter + t15 * (t13 * contact - rhoVAfter);
+      const t19 = (energyAfter + pressureAfter) * vAfter + t15 * (t13 * t14 - energyAfter);
+      const t20 = (0 < contact);
+      const t21 = (contact < 0);
+      const rhoFlux = (t20 ? t9 : (t21 ? t16 : 0.5 * (t9 + t16)));
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
+      const rhoUFlux = (t20 ? t10 : (t21 ? t17 : 0.5 * (t10 + t17)));
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const rhoVFlux = (t20 ? t11 : (t21 ? t18 : 0.5 * (t11 + t18)));
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const energyFlux = (t20 ? t12 : (t21 ? t19 : 0.5 * (t12 + t19)));
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The hllc-cured flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 11 add, 18 multiply, 17 multiply-add, 4 divide, 14 other.
+ * The hllc-cured flux. Repeats over the face's points.
+ * Per repeat: 12 add, 18 multiply, 9 multiply-add, 4 divide, 16 other.
  */
 function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1313,7 +1055,7 @@ function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const push = pressureBefore - pressureAfter + (rhoUBefore + rhoUAfter) * spread;
       const inertia = (rhoBefore + rhoAfter) * spread;
       const contact = push / inertia;
-      const t2 = (push < 0);
+      const t2 = (((push === 0) ? rhoBefore - rhoAfter : push) < 0);
       const t3 = (t2 ? rhoAfter : rhoBefore);
       const t4 = (t2 ? uAfter : uBefore);
       const t5 = (t2 ? pressureAfter : pressureBefore);
@@ -1321,69 +1063,44 @@ function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const t6 = wave - t4;
       const carrying = push * t6 / (-push + wave * inertia);
       const t7 = t3 * t6;
-      const t8 = t3 * carrying;
+      const rhoFlux = t3 * carrying;
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
       const pressureStar = t5 + t7 * (contact - t4);
-      const t9 = pressureStar + t8 * contact;
-      const t10 = (t2 ? rhoVAfter : rhoVBefore) * carrying;
-      const t11 = t7 * contact * (carrying - t4) + ((t2 ? energyAfter : energyBefore) + t5) * carrying;
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      rhoFluxMean = rhoFluxMean + meanWeight * t8;
-      rhoUFluxMean = rhoUFluxMean + meanWeight * t9;
-      rhoVFluxMean = rhoVFluxMean + meanWeight * t10;
-      energyFluxMean = energyFluxMean + meanWeight * t11;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      rhoFluxMoment = rhoFluxMoment + momentWeight * t8;
-      rhoUFluxMoment = rhoUFluxMoment + momentWeight * t9;
-      rhoVFluxMoment = rhoVFluxMoment + momentWeight * t10;
-      energyFluxMoment = energyFluxMoment + momentWeight * t11;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoUFlux = pressureStar + rhoFlux * contact;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const rhoVFlux = (t2 ? rhoVAfter : rhoVBefore) * carrying;
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const energyFlux = t7 * contact * (carrying - t4) + ((t2 ? energyAfter : energyBefore) + t5) * carrying;
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
 /**
- * The hllc-cured flux: its mean over a face and, in 2D, its first moment. Repeats over the face's points.
- * Per repeat: 11 add, 18 multiply, 17 multiply-add, 4 divide, 14 other.
+ * The hllc-cured flux. Repeats over the face's points.
+ * Per repeat: 12 add, 18 multiply, 9 multiply-add, 4 divide, 16 other.
  */
 function fluxHllcCuredYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    let rhoFluxMean = 0;
-    let rhoUFluxMean = 0;
-    let rhoVFluxMean = 0;
-    let energyFluxMean = 0;
-    let rhoFluxMoment = 0;
-    let rhoUFluxMoment = 0;
-    let rhoVFluxMoment = 0;
-    let energyFluxMoment = 0;
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1407,7 +1124,7 @@ function fluxHllcCuredYKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const push = pressureBefore - pressureAfter + (rhoVBefore + rhoVAfter) * spread;
       const inertia = (rhoBefore + rhoAfter) * spread;
       const contact = push / inertia;
-      const t2 = (push < 0);
+      const t2 = (((push === 0) ? rhoBefore - rhoAfter : push) < 0);
       const t3 = (t2 ? rhoAfter : rhoBefore);
       const t4 = (t2 ? vAfter : vBefore);
       const t5 = (t2 ? pressureAfter : pressureBefore);
@@ -1415,33 +1132,19 @@ function fluxHllcCuredYKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const t6 = wave - t4;
       const carrying = push * t6 / (-push + wave * inertia);
       const t7 = t3 * t6;
-      const t8 = t3 * carrying;
+      const rhoFlux = t3 * carrying;
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoFlux;
       const pressureStar = t5 + t7 * (contact - t4);
-      const t9 = (t2 ? rhoUAfter : rhoUBefore) * carrying;
-      const t10 = pressureStar + t8 * contact;
-      const t11 = t7 * contact * (carrying - t4) + ((t2 ? energyAfter : energyBefore) + t5) * carrying;
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      rhoFluxMean = rhoFluxMean + meanWeight * t8;
-      rhoUFluxMean = rhoUFluxMean + meanWeight * t9;
-      rhoVFluxMean = rhoVFluxMean + meanWeight * t10;
-      energyFluxMean = energyFluxMean + meanWeight * t11;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      rhoFluxMoment = rhoFluxMoment + momentWeight * t8;
-      rhoUFluxMoment = rhoUFluxMoment + momentWeight * t9;
-      rhoVFluxMoment = rhoVFluxMoment + momentWeight * t10;
-      energyFluxMoment = energyFluxMoment + momentWeight * t11;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const rhoUFlux = (t2 ? rhoUAfter : rhoUBefore) * carrying;
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUFlux;
+      const rhoVFlux = pressureStar + rhoFlux * contact;
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVFlux;
+      const energyFlux = t7 * contact * (carrying - t4) + ((t2 ? energyAfter : energyBefore) + t5) * carrying;
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyFlux;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUFluxMean;
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVFluxMean;
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyFluxMean;
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUFluxMoment;
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVFluxMoment;
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyFluxMoment;
   }
 }
 
@@ -1488,26 +1191,23 @@ function shockXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
 
 /**
  * Draws the flux toward Rusanov's where a shock lies across the face. Repeats over the face's points.
- * Per cell: 8 add, 0 multiply, 8 multiply-add, 0 divide, 10 other.
- * Per repeat: 14 add, 22 multiply, 20 multiply-add, 2 divide, 7 other.
+ * Per cell: 0 add, 0 multiply, 0 multiply-add, 0 divide, 2 other.
+ * Per repeat: 18 add, 24 multiply, 16 multiply-add, 2 divide, 11 other.
  */
 function dampXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const shockBeforeStart = (call.operands.shockBefore.offset + cursors[call.operands.shockBefore.cursor]) | 0;
-  const shockAfterStart = (call.operands.shockAfter.offset + cursors[call.operands.shockAfter.cursor]) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const shockBeforeStart = (call.operands.shockBefore.offset + cursors[call.operands.shockBefore.cursor]) | 0;
+  const shockAfterStart = (call.operands.shockAfter.offset + cursors[call.operands.shockAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t2 = gamma - 1;
   for (let i = 0; i < cells; i++) {
@@ -1515,25 +1215,9 @@ function dampXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     const shockAfter = memory[shockAfterStart + i];
     const share = min(shockBefore, shockAfter);
     const t0 = (0 < share);
-    let t13 = 0;
-    let t14 = 0;
-    let t15 = 0;
-    let t16 = 0;
-    let t18 = 0;
-    let t19 = 0;
-    let t20 = 0;
-    let t21 = 0;
-    const rhoFluxMean = memory[meanStart + i + VARIABLE_RHO * meanStride];
-    const rhoFluxMoment = memory[momentStart + i + VARIABLE_RHO * momentStride];
-    const rhoUFluxMean = memory[meanStart + i + VARIABLE_RHO_U * meanStride];
-    const rhoUFluxMoment = memory[momentStart + i + VARIABLE_RHO_U * momentStride];
-    const rhoVFluxMean = memory[meanStart + i + VARIABLE_RHO_V * meanStride];
-    const rhoVFluxMoment = memory[momentStart + i + VARIABLE_RHO_V * momentStride];
-    const energyFluxMean = memory[meanStart + i + VARIABLE_ENERGY * meanStride];
-    const energyFluxMoment = memory[momentStart + i + VARIABLE_ENERGY * momentStride];
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1558,43 +1242,27 @@ function dampXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       const t6 = max(t3, t5);
       const pressureBefore_2 = t2 * (energyBefore - 0.5 * (t1 + rhoVBefore * vBefore));
       const pressureAfter_2 = t2 * (energyAfter - 0.5 * (t4 + rhoVAfter * vAfter));
-      const t7 = rhoUBefore + rhoUAfter + t6 * (rhoBefore - rhoAfter);
-      const t8 = pressureBefore_2 + rhoUBefore * uBefore + (pressureAfter_2 + rhoUAfter * uAfter) + t6 * (rhoUBefore - rhoUAfter);
-      const t9 = rhoVBefore * uBefore + rhoVAfter * uAfter + t6 * (rhoVBefore - rhoVAfter);
-      const t10 = (energyBefore + pressureBefore_2) * uBefore + (energyAfter + pressureAfter_2) * uAfter;
-      const t11 = t10 + t6 * (energyBefore - energyAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t12 = 0.5 * meanWeight;
-      t13 = t13 + t12 * t7;
-      t14 = t14 + t12 * t8;
-      t15 = t15 + t12 * t9;
-      t16 = t16 + t12 * t11;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      const t17 = 0.5 * momentWeight;
-      t18 = t18 + t17 * t7;
-      t19 = t19 + t17 * t8;
-      t20 = t20 + t17 * t9;
-      t21 = t21 + t17 * t11;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const t7 = pressureBefore_2 + rhoUBefore * uBefore + (pressureAfter_2 + rhoUAfter * uAfter) + t6 * (rhoUBefore - rhoUAfter);
+      const t8 = rhoVBefore * uBefore + rhoVAfter * uAfter + t6 * (rhoVBefore - rhoVAfter);
+      const t9 = (energyBefore + pressureBefore_2) * uBefore + (energyAfter + pressureAfter_2) * uAfter;
+      const rhoFlux = memory[fluxAt + VARIABLE_RHO * fluxStride];
+      const t10 = 0.5 * (rhoUBefore + rhoUAfter + t6 * (rhoBefore - rhoAfter)) - rhoFlux;
+      const rhoDamped = (t0 ? rhoFlux + share * t10 : rhoFlux);
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoDamped;
+      const rhoUFlux = memory[fluxAt + VARIABLE_RHO_U * fluxStride];
+      const rhoUDamped = (t0 ? rhoUFlux + share * (0.5 * t7 - rhoUFlux) : rhoUFlux);
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUDamped;
+      const rhoVFlux = memory[fluxAt + VARIABLE_RHO_V * fluxStride];
+      const rhoVDamped = (t0 ? rhoVFlux + share * (0.5 * t8 - rhoVFlux) : rhoVFlux);
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVDamped;
+      const energyFlux = memory[fluxAt + VARIABLE_ENERGY * fluxStride];
+      const t11 = energyFlux + share * (0.5 * (t9 + t6 * (energyBefore - energyAfter)) - energyFlux);
+      const energyDamped = (t0 ? t11 : energyFlux);
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyDamped;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    const rhoDampedMean = (t0 ? rhoFluxMean + share * (t13 - rhoFluxMean) : rhoFluxMean);
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoDampedMean;
-    const rhoUDampedMean = (t0 ? rhoUFluxMean + share * (t14 - rhoUFluxMean) : rhoUFluxMean);
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUDampedMean;
-    const rhoVDampedMean = (t0 ? rhoVFluxMean + share * (t15 - rhoVFluxMean) : rhoVFluxMean);
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVDampedMean;
-    const energyDampedMean = (t0 ? energyFluxMean + share * (t16 - energyFluxMean) : energyFluxMean);
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyDampedMean;
-    const rhoDampedMoment = (t0 ? rhoFluxMoment + share * (t18 - rhoFluxMoment) : rhoFluxMoment);
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoDampedMoment;
-    const rhoUDampedMoment = (t0 ? rhoUFluxMoment + share * (t19 - rhoUFluxMoment) : rhoUFluxMoment);
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUDampedMoment;
-    const rhoVDampedMoment = (t0 ? rhoVFluxMoment + share * (t20 - rhoVFluxMoment) : rhoVFluxMoment);
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVDampedMoment;
-    const energyDampedMoment = (t0 ? energyFluxMoment + share * (t21 - energyFluxMoment) : energyFluxMoment);
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyDampedMoment;
   }
 }
 
@@ -1640,26 +1308,23 @@ function shockYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
 
 /**
  * Draws the flux toward Rusanov's where a shock lies across the face. Repeats over the face's points.
- * Per cell: 8 add, 0 multiply, 8 multiply-add, 0 divide, 10 other.
- * Per repeat: 14 add, 22 multiply, 20 multiply-add, 2 divide, 7 other.
+ * Per cell: 0 add, 0 multiply, 0 multiply-add, 0 divide, 2 other.
+ * Per repeat: 18 add, 24 multiply, 16 multiply-add, 2 divide, 11 other.
  */
 function dampYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
-  const shockBeforeStart = (call.operands.shockBefore.offset + cursors[call.operands.shockBefore.cursor]) | 0;
-  const shockAfterStart = (call.operands.shockAfter.offset + cursors[call.operands.shockAfter.cursor]) | 0;
-  const ruleStart = (call.operands.rule.offset) | 0;
-  const ruleStep = call.operands.rule.step | 0;
   const beforeStart = (call.operands.before.offset + cursors[call.operands.before.cursor]) | 0;
   const beforeStride = call.operands.before.stride | 0;
   const beforeStep = call.operands.before.step | 0;
   const afterStart = (call.operands.after.offset + cursors[call.operands.after.cursor]) | 0;
   const afterStride = call.operands.after.stride | 0;
   const afterStep = call.operands.after.step | 0;
-  const meanStart = (call.operands.mean.offset + cursors[call.operands.mean.cursor]) | 0;
-  const meanStride = call.operands.mean.stride | 0;
-  const momentStart = (call.operands.moment.offset + cursors[call.operands.moment.cursor]) | 0;
-  const momentStride = call.operands.moment.stride | 0;
+  const shockBeforeStart = (call.operands.shockBefore.offset + cursors[call.operands.shockBefore.cursor]) | 0;
+  const shockAfterStart = (call.operands.shockAfter.offset + cursors[call.operands.shockAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStride = call.operands.flux.stride | 0;
+  const fluxStep = call.operands.flux.step | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t2 = gamma - 1;
   for (let i = 0; i < cells; i++) {
@@ -1667,25 +1332,9 @@ function dampYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     const shockAfter = memory[shockAfterStart + i];
     const share = min(shockBefore, shockAfter);
     const t0 = (0 < share);
-    let t13 = 0;
-    let t14 = 0;
-    let t15 = 0;
-    let t16 = 0;
-    let t18 = 0;
-    let t19 = 0;
-    let t20 = 0;
-    let t21 = 0;
-    const rhoFluxMean = memory[meanStart + i + VARIABLE_RHO * meanStride];
-    const rhoFluxMoment = memory[momentStart + i + VARIABLE_RHO * momentStride];
-    const rhoUFluxMean = memory[meanStart + i + VARIABLE_RHO_U * meanStride];
-    const rhoUFluxMoment = memory[momentStart + i + VARIABLE_RHO_U * momentStride];
-    const rhoVFluxMean = memory[meanStart + i + VARIABLE_RHO_V * meanStride];
-    const rhoVFluxMoment = memory[momentStart + i + VARIABLE_RHO_V * momentStride];
-    const energyFluxMean = memory[meanStart + i + VARIABLE_ENERGY * meanStride];
-    const energyFluxMoment = memory[momentStart + i + VARIABLE_ENERGY * momentStride];
-    let ruleAt = ruleStart;
     let beforeAt = beforeStart + i;
     let afterAt = afterStart + i;
+    let fluxAt = fluxStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const rhoBefore = memory[beforeAt + VARIABLE_RHO * beforeStride];
       const overRhoBefore = 1 / rhoBefore;
@@ -1710,61 +1359,49 @@ function dampYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       const t6 = max(t3, t5);
       const pressureBefore_2 = t2 * (energyBefore - 0.5 * (t1 + rhoUBefore * uBefore));
       const pressureAfter_2 = t2 * (energyAfter - 0.5 * (t4 + rhoUAfter * uAfter));
-      const t7 = rhoVBefore + rhoVAfter + t6 * (rhoBefore - rhoAfter);
-      const t8 = rhoUBefore * vBefore + rhoUAfter * vAfter + t6 * (rhoUBefore - rhoUAfter);
-      const t9 = pressureBefore_2 + rhoVBefore * vBefore + (pressureAfter_2 + rhoVAfter * vAfter) + t6 * (rhoVBefore - rhoVAfter);
-      const t10 = (energyBefore + pressureBefore_2) * vBefore + (energyAfter + pressureAfter_2) * vAfter;
-      const t11 = t10 + t6 * (energyBefore - energyAfter);
-      const meanWeight = memory[ruleAt + FACE_MEAN];
-      const t12 = 0.5 * meanWeight;
-      t13 = t13 + t12 * t7;
-      t14 = t14 + t12 * t8;
-      t15 = t15 + t12 * t9;
-      t16 = t16 + t12 * t11;
-      const momentWeight = memory[ruleAt + FACE_MOMENT];
-      const t17 = 0.5 * momentWeight;
-      t18 = t18 + t17 * t7;
-      t19 = t19 + t17 * t8;
-      t20 = t20 + t17 * t9;
-      t21 = t21 + t17 * t11;
-      ruleAt = (ruleAt + ruleStep) | 0;
+      const t7 = rhoUBefore * vBefore + rhoUAfter * vAfter + t6 * (rhoUBefore - rhoUAfter);
+      const t8 = pressureBefore_2 + rhoVBefore * vBefore + (pressureAfter_2 + rhoVAfter * vAfter) + t6 * (rhoVBefore - rhoVAfter);
+      const t9 = (energyBefore + pressureBefore_2) * vBefore + (energyAfter + pressureAfter_2) * vAfter;
+      const rhoFlux = memory[fluxAt + VARIABLE_RHO * fluxStride];
+      const t10 = 0.5 * (rhoVBefore + rhoVAfter + t6 * (rhoBefore - rhoAfter)) - rhoFlux;
+      const rhoDamped = (t0 ? rhoFlux + share * t10 : rhoFlux);
+      memory[fluxAt + VARIABLE_RHO * fluxStride] = rhoDamped;
+      const rhoUFlux = memory[fluxAt + VARIABLE_RHO_U * fluxStride];
+      const rhoUDamped = (t0 ? rhoUFlux + share * (0.5 * t7 - rhoUFlux) : rhoUFlux);
+      memory[fluxAt + VARIABLE_RHO_U * fluxStride] = rhoUDamped;
+      const rhoVFlux = memory[fluxAt + VARIABLE_RHO_V * fluxStride];
+      const rhoVDamped = (t0 ? rhoVFlux + share * (0.5 * t8 - rhoVFlux) : rhoVFlux);
+      memory[fluxAt + VARIABLE_RHO_V * fluxStride] = rhoVDamped;
+      const energyFlux = memory[fluxAt + VARIABLE_ENERGY * fluxStride];
+      const t11 = energyFlux + share * (0.5 * (t9 + t6 * (energyBefore - energyAfter)) - energyFlux);
+      const energyDamped = (t0 ? t11 : energyFlux);
+      memory[fluxAt + VARIABLE_ENERGY * fluxStride] = energyDamped;
       beforeAt = (beforeAt + beforeStep) | 0;
       afterAt = (afterAt + afterStep) | 0;
+      fluxAt = (fluxAt + fluxStep) | 0;
     }
-    const rhoDampedMean = (t0 ? rhoFluxMean + share * (t13 - rhoFluxMean) : rhoFluxMean);
-    memory[meanStart + i + VARIABLE_RHO * meanStride] = rhoDampedMean;
-    const rhoUDampedMean = (t0 ? rhoUFluxMean + share * (t14 - rhoUFluxMean) : rhoUFluxMean);
-    memory[meanStart + i + VARIABLE_RHO_U * meanStride] = rhoUDampedMean;
-    const rhoVDampedMean = (t0 ? rhoVFluxMean + share * (t15 - rhoVFluxMean) : rhoVFluxMean);
-    memory[meanStart + i + VARIABLE_RHO_V * meanStride] = rhoVDampedMean;
-    const energyDampedMean = (t0 ? energyFluxMean + share * (t16 - energyFluxMean) : energyFluxMean);
-    memory[meanStart + i + VARIABLE_ENERGY * meanStride] = energyDampedMean;
-    const rhoDampedMoment = (t0 ? rhoFluxMoment + share * (t18 - rhoFluxMoment) : rhoFluxMoment);
-    memory[momentStart + i + VARIABLE_RHO * momentStride] = rhoDampedMoment;
-    const rhoUDampedMoment = (t0 ? rhoUFluxMoment + share * (t19 - rhoUFluxMoment) : rhoUFluxMoment);
-    memory[momentStart + i + VARIABLE_RHO_U * momentStride] = rhoUDampedMoment;
-    const rhoVDampedMoment = (t0 ? rhoVFluxMoment + share * (t20 - rhoVFluxMoment) : rhoVFluxMoment);
-    memory[momentStart + i + VARIABLE_RHO_V * momentStride] = rhoVDampedMoment;
-    const energyDampedMoment = (t0 ? energyFluxMoment + share * (t21 - energyFluxMoment) : energyFluxMoment);
-    memory[momentStart + i + VARIABLE_ENERGY * momentStride] = energyDampedMoment;
   }
 }
 
 /**
- * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, and each direction's speed.
- * Per cell: 5 add, 7 multiply, 1 multiply-add, 1 divide, 15 other.
+ * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, the speeds, and the watched ranges.
+ * Per cell: 5 add, 7 multiply, 1 multiply-add, 1 divide, 19 other.
  */
 function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
-  const skipStart = (call.operands.skip.offset + cursors[call.operands.skip.cursor]) | 0;
   const peaksStart = (call.operands.peaks.offset) | 0;
+  const skipStart = (call.operands.skip.offset + cursors[call.operands.skip.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t1 = gamma - 1;
   let inadmissibleMax = -Infinity;
   let speedXMax = -Infinity;
   let speedYMax = -Infinity;
+  let negatedLeast0Max = -Infinity;
+  let greatest0Max = -Infinity;
+  let negatedLeast1Max = -Infinity;
+  let greatest1Max = -Infinity;
   for (let i = 0; i < cells; i++) {
     const skip = memory[skipStart + i];
     const t0 = (0 < skip);
@@ -1786,10 +1423,22 @@ function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
     speedXMax = max(speedX, speedXMax);
     const speedY = (t0 ? -1e+300 : t4);
     speedYMax = max(speedY, speedYMax);
+    const negatedLeast0 = (t0 ? -1e+300 : -rho);
+    negatedLeast0Max = max(negatedLeast0, negatedLeast0Max);
+    const greatest0 = (t0 ? -1e+300 : rho);
+    greatest0Max = max(greatest0, greatest0Max);
+    const negatedLeast1 = (t0 ? -1e+300 : -pressure);
+    negatedLeast1Max = max(negatedLeast1, negatedLeast1Max);
+    const greatest1 = (t0 ? -1e+300 : pressure);
+    greatest1Max = max(greatest1, greatest1Max);
   }
   memory[peaksStart + PEAK_INADMISSIBLE] = max(inadmissibleMax, memory[peaksStart + PEAK_INADMISSIBLE]);
   memory[peaksStart + PEAK_SPEED_X] = max(speedXMax, memory[peaksStart + PEAK_SPEED_X]);
   memory[peaksStart + PEAK_SPEED_Y] = max(speedYMax, memory[peaksStart + PEAK_SPEED_Y]);
+  memory[peaksStart + PEAK_NEGATED_LEAST0] = max(negatedLeast0Max, memory[peaksStart + PEAK_NEGATED_LEAST0]);
+  memory[peaksStart + PEAK_GREATEST0] = max(greatest0Max, memory[peaksStart + PEAK_GREATEST0]);
+  memory[peaksStart + PEAK_NEGATED_LEAST1] = max(negatedLeast1Max, memory[peaksStart + PEAK_NEGATED_LEAST1]);
+  memory[peaksStart + PEAK_GREATEST1] = max(greatest1Max, memory[peaksStart + PEAK_GREATEST1]);
 }
 
 export const euler2d = {
@@ -1799,6 +1448,10 @@ export const euler2d = {
     variables: 4,
     parameters: ["gamma"],
     fluxes: ["lax-friedrichs", "rusanov", "hllc", "hllc-cured"],
+    watched: 2,
+    tracers: 0,
+    varies: false,
+    limiters: [],
     wallSigns: [[1, -1, 1, 1], [1, 1, -1, 1]],
     waves: {"fields": 7, "first": [0, 3], "frame": 7},
     kernels: {
@@ -1807,27 +1460,25 @@ export const euler2d = {
       unprojectX: { operands: ["parameters", "frame", "from", "into"], run: unprojectXKernel },
       unprojectY: { operands: ["parameters", "frame", "from", "into"], run: unprojectYKernel },
       risk: { operands: ["parameters", "average", "roughness", "reachSquared", "flatten", "result"], run: riskKernel },
-      densityScale: { operands: ["parameters", "average", "points", "theta"], run: densityScaleKernel },
-      pressureScale: { operands: ["parameters", "average", "theta", "points", "flatten"], run: pressureScaleKernel },
-      limit: { operands: ["parameters", "average", "theta", "points"], run: limitKernel },
+      densityScale: { operands: ["parameters", "average", "points", "flatten", "theta"], run: densityScaleKernel },
+      pressureScale: { operands: ["parameters", "average", "points", "flatten", "theta"], run: pressureScaleKernel },
+      limit: { operands: ["parameters", "average", "points", "flatten", "theta"], run: limitKernel },
       sizes: { operands: ["parameters", "average", "flatten", "sizeSquared", "safeSquared"], run: sizesKernel },
-      integralX: { operands: ["parameters", "rule", "points", "intoX"], run: integralXKernel },
-      integralY: { operands: ["parameters", "rule", "points", "intoY"], run: integralYKernel },
-      pairedIntegralX: { operands: ["parameters", "rule", "points", "partners", "intoX"], run: pairedIntegralXKernel },
-      pairedIntegralY: { operands: ["parameters", "rule", "points", "partners", "intoY"], run: pairedIntegralYKernel },
-      pairedIntegralXY: { operands: ["parameters", "rule", "points", "partners", "intoX", "intoY"], run: pairedIntegralXYKernel },
-      fluxLaxFriedrichsX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxLaxFriedrichsXKernel },
-      fluxLaxFriedrichsY: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxLaxFriedrichsYKernel },
-      fluxRusanovX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxRusanovXKernel },
-      fluxRusanovY: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxRusanovYKernel },
-      fluxHllcX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxHllcXKernel },
-      fluxHllcY: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxHllcYKernel },
-      fluxHllcCuredX: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxHllcCuredXKernel },
-      fluxHllcCuredY: { operands: ["parameters", "alpha", "rule", "before", "after", "mean", "moment"], run: fluxHllcCuredYKernel },
+      integralX: { operands: ["parameters", "points", "pointsOpposite", "intoX"], run: integralXKernel },
+      integralY: { operands: ["parameters", "points", "pointsOpposite", "intoY"], run: integralYKernel },
+      integralXY: { operands: ["parameters", "points", "pointsOpposite", "intoX", "intoY"], run: integralXYKernel },
+      fluxLaxFriedrichsX: { operands: ["parameters", "before", "after", "alpha", "flux"], run: fluxLaxFriedrichsXKernel },
+      fluxLaxFriedrichsY: { operands: ["parameters", "before", "after", "alpha", "flux"], run: fluxLaxFriedrichsYKernel },
+      fluxRusanovX: { operands: ["parameters", "before", "after", "flux"], run: fluxRusanovXKernel },
+      fluxRusanovY: { operands: ["parameters", "before", "after", "flux"], run: fluxRusanovYKernel },
+      fluxHllcX: { operands: ["parameters", "before", "after", "flux"], run: fluxHllcXKernel },
+      fluxHllcY: { operands: ["parameters", "before", "after", "flux"], run: fluxHllcYKernel },
+      fluxHllcCuredX: { operands: ["parameters", "before", "after", "flux"], run: fluxHllcCuredXKernel },
+      fluxHllcCuredY: { operands: ["parameters", "before", "after", "flux"], run: fluxHllcCuredYKernel },
       shockX: { operands: ["parameters", "average", "smooth", "solid", "shock", "result"], run: shockXKernel },
-      dampX: { operands: ["parameters", "shockBefore", "shockAfter", "alpha", "rule", "before", "after", "mean", "moment"], run: dampXKernel },
+      dampX: { operands: ["parameters", "before", "after", "shockBefore", "shockAfter", "flux"], run: dampXKernel },
       shockY: { operands: ["parameters", "average", "smooth", "solid", "shock", "result"], run: shockYKernel },
-      dampY: { operands: ["parameters", "shockBefore", "shockAfter", "alpha", "rule", "before", "after", "mean", "moment"], run: dampYKernel },
-      measure: { operands: ["parameters", "average", "skip", "peaks"], run: measureKernel },
+      dampY: { operands: ["parameters", "before", "after", "shockBefore", "shockAfter", "flux"], run: dampYKernel },
+      measure: { operands: ["parameters", "average", "peaks", "skip"], run: measureKernel },
     },
   } as const;

@@ -31,6 +31,15 @@ const BLEND_X = 0, BLEND_X2 = 1, BLEND_X3 = 2, BLEND_X4 = 3, BLEND_X5 = 4;
 // A direction's quadrature points: on its low face, on its high face and inside the cell.
 const POINT_LOW = 0, POINT_HIGH = 1, POINT_INSIDE0 = 2, POINT_INSIDE1 = 3, POINT_REMAINDER = 4;
 
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
+// A value for each point of a rule.
+const PAIR0 = 0, PAIR1 = 1;
+
+// A value for each point of a rule.
+const TERM0 = 0, TERM1 = 1, TERM2 = 2, TERM3 = 3;
+
 // p0_x is the mode of x in candidate p0, and du_p1 is u_p1 less the cell's average.
 const LIMITER_MODE_P0_X = 0, LIMITER_MODE_P0_X2 = 1, LIMITER_MODE_P0_X3 = 2, LIMITER_MODE_P0_X4 = 3,
   LIMITER_MODE_P1_X = 4, LIMITER_MODE_P2_X = 5;
@@ -167,7 +176,7 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t1 = 0.01 * overSum; // 1/100
       const omega1 = t1 * gain1;
       const omega2 = t1 * gain2;
@@ -224,7 +233,7 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -278,7 +287,7 @@ function weightsPaperKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -329,7 +338,7 @@ function weightsAffineKernel(memory: Float64Array, call: Call, cursors: Int32Arr
       const gain1 = 1 + t4 / (beta1 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + BETA2 * TILE];
       const gain2 = 1 + t4 / (beta2 + 0.00001 * firstBeta); // 1/100000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t5 = 0.01 * overSum; // 1/100
       const omega1 = t5 * gain1;
       const omega2 = t5 * gain2;
@@ -364,7 +373,7 @@ function weightsLinearKernel(memory: Float64Array, call: Call, cursors: Int32Arr
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 1 add, 5 multiply, 3 multiply-add, 0 divide, 0 other.
+ * Per repeat: 2 add, 6 multiply, 2 multiply-add, 0 divide, 0 other.
  */
 function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -379,17 +388,17 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + SHARE0 * TILE];
-      const p0_x = memory[modesAt + MODE_P0_X * TILE];
       const share1 = memory[sharesAt + SHARE1 * TILE];
       const share2 = memory[sharesAt + SHARE2 * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
-      const blend_x = share0 * p0_x + (share1 + share2) * p1_x;
+      const share0 = memory[sharesAt + SHARE0 * TILE];
+      const p0_x = memory[modesAt + MODE_P0_X * TILE];
+      const blend_x = (share1 + share2) * p1_x + share0 * p0_x;
       memory[blendedAt + BLEND_X * TILE] = blend_x;
-      const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
       const p1_x2 = memory[modesAt + MODE_P1_X2 * TILE];
       const p2_x2 = memory[modesAt + MODE_P2_X2 * TILE];
-      const blend_x2 = share0 * p0_x2 + share1 * p1_x2 + share2 * p2_x2;
+      const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
+      const blend_x2 = share1 * p1_x2 + share2 * p2_x2 + share0 * p0_x2;
       memory[blendedAt + BLEND_X2 * TILE] = blend_x2;
       const p0_x3 = memory[modesAt + MODE_P0_X3 * TILE];
       const blend_x3 = share0 * p0_x3;
@@ -491,6 +500,91 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       memory[pointsAt + POINT_REMAINDER * TILE] = remainder;
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
+    }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 6 add, 0 multiply, 2 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t1 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const u_p1 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t0 = Math.abs(u_p1 - u_0) + Math.abs(u_0 - u_m1);
+    const low = memory[pointsStart + i + POINT_LOW * TILE];
+    const high = memory[pointsStart + i + POINT_HIGH * TILE];
+    const result = Math.abs(u_p1 - u_m1 + 2 * (low - high)) - (t1 + 0.05 * t0); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * A mean over the cell, from a term for each pair of points.
+ * Per repeat: 0 add, 1 multiply, 1 multiply-add, 0 divide, 0 other.
+ */
+function volumeSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const pair1 = memory[termsAt + PAIR1 * TILE];
+      const pair0 = memory[termsAt + PAIR0 * TILE];
+      const into = 0.4166666666666667 * pair1 + 0.08333333333333333 * pair0; // 5/12, 1/12
+      memory[intoAt] = into;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * Adds one direction's share of a source's mean and first moments over the cell.
+ * Per repeat: 6 add, 2 multiply, 2 multiply-add, 0 divide, 0 other.
+ */
+function sourceSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const earlierStart = (call.operands.earlier.offset + cursors[call.operands.earlier.cursor]) | 0;
+  const earlierStride = call.operands.earlier.stride | 0;
+  const earlierStep = call.operands.earlier.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let earlierAt = earlierStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const uEarlier = memory[earlierAt + MOMENT_U * earlierStride];
+      const term2 = memory[termsAt + TERM2 * TILE];
+      const term3 = memory[termsAt + TERM3 * TILE];
+      const term0 = memory[termsAt + TERM0 * TILE];
+      const term1 = memory[termsAt + TERM1 * TILE];
+      const u = uEarlier + (0.4166666666666667 * (term2 + term3) + 0.08333333333333333 * (term0 + term1)); // 5/12, 1/12
+      memory[intoAt + MOMENT_U * intoStride] = u;
+      const vEarlier = memory[earlierAt + MOMENT_V * earlierStride];
+      const v = vEarlier + (0.09316949906249124 * (term3 - term2) + 0.041666666666666664 * (term1 - term0)); // sqrt(5/576), 1/24
+      memory[intoAt + MOMENT_V * intoStride] = v;
+      termsAt = (termsAt + termsStep) | 0;
+      earlierAt = (earlierAt + earlierStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
     }
   }
 }
@@ -598,7 +692,7 @@ function limiter_weightsOriginalKernel(memory: Float64Array, call: Call, cursors
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t1 = 0.01 * overSum; // 1/100
       const omega1 = t1 * gain1;
       const omega2 = t1 * gain2;
@@ -655,7 +749,7 @@ function limiter_weightsScaleInvariantKernel(memory: Float64Array, call: Call, c
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -709,7 +803,7 @@ function limiter_weightsPaperKernel(memory: Float64Array, call: Call, cursors: I
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -759,7 +853,7 @@ function limiter_weightsAffineKernel(memory: Float64Array, call: Call, cursors: 
       const gain1 = 1 + t3 / (beta1 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + LIMITER_BETA_BETA2 * TILE];
       const gain2 = 1 + t3 / (beta2 + 0.00001 * firstBeta); // 1/100000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t4 = 0.01 * overSum; // 1/100
       const omega1 = t4 * gain1;
       const omega2 = t4 * gain2;
@@ -794,7 +888,7 @@ function limiter_weightsLinearKernel(memory: Float64Array, call: Call, cursors: 
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 0 add, 3 multiply, 3 multiply-add, 0 divide, 0 other.
+ * Per repeat: 1 add, 4 multiply, 2 multiply-add, 0 divide, 0 other.
  */
 function limiter_blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -809,14 +903,15 @@ function limiter_blendKernel(memory: Float64Array, call: Call, cursors: Int32Arr
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + LIMITER_SHARE_SHARE0 * TILE];
-      const p0_x = memory[modesAt + LIMITER_MODE_P0_X * TILE];
       const share1 = memory[sharesAt + LIMITER_SHARE_SHARE1 * TILE];
       const p1_x = memory[modesAt + LIMITER_MODE_P1_X * TILE];
       const share2 = memory[sharesAt + LIMITER_SHARE_SHARE2 * TILE];
       const p2_x = memory[modesAt + LIMITER_MODE_P2_X * TILE];
+      const share0 = memory[sharesAt + LIMITER_SHARE_SHARE0 * TILE];
+      const p0_x = memory[modesAt + LIMITER_MODE_P0_X * TILE];
+      const t0 = 0.08333333333333333 * (share1 * p1_x + share2 * p2_x + share0 * p0_x); // 1/12
       const p0_x3 = memory[modesAt + LIMITER_MODE_P0_X3 * TILE];
-      const vHat = 0.08333333333333333 * (share0 * p0_x + share1 * p1_x + share2 * p2_x) - 0.008333333333333333 * (share0 * p0_x3); // 1/12, 1/120
+      const vHat = t0 - 0.008333333333333333 * (share0 * p0_x3); // 1/120
       memory[blendedAt] = vHat;
       modesAt = (modesAt + modesStep) | 0;
       sharesAt = (sharesAt + sharesStep) | 0;
@@ -1104,7 +1199,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -1215,6 +1310,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const hwenoM1d = {
     name: "hweno-m-1d",
     fingerprint: "61f8355ee2ca9212",
@@ -1231,9 +1351,9 @@ export const hwenoM1d = {
     defaultWeights: "original",
     skips: false,
     reachSquared: 0.279,
-    points: 4,
-    face: [[1, 0]],
-    volume: [[[0.08333333333333333, -0.5], [0.08333333333333333, 0.5], [0.4166666666666667, -0.22360679774997896], [0.4166666666666667, 0.22360679774997896]]],
+    points: [[[-0.5], [0.5], [-0.22360679774997896], [0.22360679774997896]]],
+    facePoints: 1,
+    volumePoints: 4,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -1247,6 +1367,9 @@ export const hwenoM1d = {
       blend: { operands: ["modes", "shares", "blended"], run: blendKernel },
       evaluateX: { operands: ["state", "modes", "blended", "modifiedMoment", "points"], run: evaluateXKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
+      volumeSumX: { operands: ["terms", "into"], run: volumeSumXKernel },
+      sourceSumX: { operands: ["terms", "earlier", "into"], run: sourceSumXKernel },
       limiter_modesX: { operands: ["state", "modes"], run: limiter_modesXKernel },
       limiter_smoothness: { operands: ["modes", "betas", "roughness"], run: limiter_smoothnessKernel },
       limiter_weightsOriginal: { operands: ["modes", "centre", "lowest", "betas", "shares"], run: limiter_weightsOriginalKernel },
@@ -1263,5 +1386,6 @@ export const hwenoM1d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

@@ -35,7 +35,23 @@ const BLEND_X = 0, BLEND_Y = 1, BLEND_X2 = 2, BLEND_XY = 3, BLEND_Y2 = 4, BLEND_
 // A direction's quadrature points: on its low face, on its high face and inside the cell.
 const POINT_LOW0 = 0, POINT_LOW1 = 1, POINT_LOW2 = 2, POINT_HIGH0 = 3, POINT_HIGH1 = 4, POINT_HIGH2 = 5,
   POINT_INSIDE0 = 6, POINT_INSIDE1 = 7, POINT_INSIDE2 = 8, POINT_INSIDE3 = 9, POINT_INSIDE4 = 10,
-  POINT_INSIDE5 = 11, POINT_INSIDE6 = 12, POINT_INSIDE7 = 13, POINT_INSIDE8 = 14, POINT_REMAINDER = 15;
+  POINT_INSIDE5 = 11, POINT_INSIDE6 = 12, POINT_INSIDE7 = 13, POINT_INSIDE8 = 14, POINT_INSIDE9 = 15,
+  POINT_REMAINDER = 16;
+
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
+// A value for each point of a rule.
+const ACROSS0 = 0, ACROSS1 = 1, ACROSS2 = 2;
+
+// A mean over a face, and the first moment along it.
+const FACE_MEAN = 0, FACE_MOMENT = 1;
+
+// A value for each point of a rule.
+const PAIR0 = 0, PAIR1 = 1, PAIR2 = 2, PAIR3 = 3, PAIR4 = 4;
+
+// A value for each point of a rule.
+const TERM0 = 0, TERM1 = 1, TERM2 = 2, TERM3 = 3, TERM4 = 4, TERM5 = 5, TERM6 = 6, TERM7 = 7, TERM8 = 8, TERM9 = 9;
 
 // p0_x is the mode of x in candidate p0, and du_p1 is u_p1 less the cell's average.
 const LIMITER_MODE_P0_X = 0, LIMITER_MODE_P0_X2 = 1, LIMITER_MODE_P0_X3 = 2, LIMITER_MODE_P0_X4 = 3,
@@ -49,9 +65,6 @@ const LIMITER_SHARE_SHARE0 = 0, LIMITER_SHARE_SHARE1 = 1, LIMITER_SHARE_SHARE2 =
 
 // The Runge-Kutta stage's constants.
 const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5, STAGE_DT_OVER_SPACING_Y = 6;
-
-// A mean over a face, and the first moment along it.
-const FACE_MEAN = 0, FACE_MOMENT = 1;
 
 // One line for each direction.
 const DIRECTION_X = 0, DIRECTION_Y = 1;
@@ -268,10 +281,10 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const tau = meanGap * meanGap;
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
-      const gain4 = 1 + tau / (beta4 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
       const gain3 = 1 + tau / (beta3 + 0.000001); // 1/1000000
-      const t2 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const gain4 = 1 + tau / (beta4 + 0.000001); // 1/1000000
+      const t2 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t2;
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
@@ -340,10 +353,10 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const uEpsilon = 0.000001 * uScale; // 1/1000000
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
-      const gain4 = uScale + tau / (beta4 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
       const gain3 = uScale + tau / (beta3 + uEpsilon);
-      const t5 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const gain4 = uScale + tau / (beta4 + uEpsilon);
+      const t5 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t5;
       const t6 = 0.01 * overSum; // 1/100
       const omega1 = t6 * gain1;
@@ -409,10 +422,10 @@ function weightsPaperKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const uAve = t4 * t4;
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
-      const gain4 = 1 + tau / (1e-10 + beta4 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
       const gain3 = 1 + tau / (1e-10 + beta3 * uAve); // 1/10000000000
-      const t5 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const gain4 = 1 + tau / (1e-10 + beta4 * uAve); // 1/10000000000
+      const t5 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t5;
       const t6 = 0.01 * overSum; // 1/100
       const omega1 = t6 * gain1;
@@ -480,13 +493,13 @@ function weightsAffineKernel(memory: Float64Array, call: Call, cursors: Int32Arr
       const gain0 = 1 + t9 / (beta0 + 0.00001 * firstBeta); // 1/100000
       const beta1 = memory[betasAt + BETA1 * TILE];
       const gain1 = 1 + t9 / (beta1 + 0.00001 * firstBeta); // 1/100000
-      const beta4 = memory[betasAt + BETA4 * TILE];
-      const gain4 = 1 + t9 / (beta4 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + BETA2 * TILE];
       const gain2 = 1 + t9 / (beta2 + 0.00001 * firstBeta); // 1/100000
       const beta3 = memory[betasAt + BETA3 * TILE];
       const gain3 = 1 + t9 / (beta3 + 0.00001 * firstBeta); // 1/100000
-      const t10 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const beta4 = memory[betasAt + BETA4 * TILE];
+      const gain4 = 1 + t9 / (beta4 + 0.00001 * firstBeta); // 1/100000
+      const t10 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t10;
       const t11 = 0.01 * overSum; // 1/100
       const omega1 = t11 * gain1;
@@ -530,7 +543,7 @@ function weightsLinearKernel(memory: Float64Array, call: Call, cursors: Int32Arr
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 5 add, 14 multiply, 10 multiply-add, 0 divide, 0 other.
+ * Per repeat: 12 add, 19 multiply, 5 multiply-add, 0 divide, 0 other.
  */
 function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -546,37 +559,38 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const share1 = memory[sharesAt + SHARE1 * TILE];
-      const share2 = memory[sharesAt + SHARE2 * TILE];
-      const t0 = share1 + share2;
-      const share3 = memory[sharesAt + SHARE3 * TILE];
       const share4 = memory[sharesAt + SHARE4 * TILE];
-      const t1 = share3 + share4;
-      const t2 = t0 + t1;
+      const share2 = memory[sharesAt + SHARE2 * TILE];
+      const share3 = memory[sharesAt + SHARE3 * TILE];
+      const t0 = share1 + share4 + (share2 + share3);
       const share0 = memory[sharesAt + SHARE0 * TILE];
       const p0_x = memory[modesAt + MODE_P0_X * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
-      const blend_x = share0 * p0_x + t2 * p1_x;
+      const blend_x = share0 * p0_x + t0 * p1_x;
       memory[blendedAt + BLEND_X * TILE] = blend_x;
       const p0_y = memory[modesAt + MODE_P0_Y * TILE];
       const p1_y = memory[modesAt + MODE_P1_Y * TILE];
-      const blend_y = share0 * p0_y + t2 * p1_y;
+      const blend_y = share0 * p0_y + t0 * p1_y;
       memory[blendedAt + BLEND_Y * TILE] = blend_y;
-      const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
       const p1_x2 = memory[modesAt + MODE_P1_X2 * TILE];
       const p2_x2 = memory[modesAt + MODE_P2_X2 * TILE];
-      const blend_x2 = share0 * p0_x2 + (share1 + share3) * p1_x2 + (share2 + share4) * p2_x2;
+      const t1 = (share1 + share3) * p1_x2 + (share4 + share2) * p2_x2;
+      const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
+      const blend_x2 = t1 + share0 * p0_x2;
       memory[blendedAt + BLEND_X2 * TILE] = blend_x2;
-      const p0_xy = memory[modesAt + MODE_P0_XY * TILE];
       const p1_xy = memory[modesAt + MODE_P1_XY * TILE];
+      const p4_xy = memory[modesAt + MODE_P4_XY * TILE];
       const p2_xy = memory[modesAt + MODE_P2_XY * TILE];
       const p3_xy = memory[modesAt + MODE_P3_XY * TILE];
-      const p4_xy = memory[modesAt + MODE_P4_XY * TILE];
-      const blend_xy = share0 * p0_xy + share1 * p1_xy + share2 * p2_xy + share3 * p3_xy + share4 * p4_xy;
+      const t2 = share1 * p1_xy + share4 * p4_xy + (share2 * p2_xy + share3 * p3_xy);
+      const p0_xy = memory[modesAt + MODE_P0_XY * TILE];
+      const blend_xy = t2 + share0 * p0_xy;
       memory[blendedAt + BLEND_XY * TILE] = blend_xy;
-      const p0_y2 = memory[modesAt + MODE_P0_Y2 * TILE];
       const p1_y2 = memory[modesAt + MODE_P1_Y2 * TILE];
       const p3_y2 = memory[modesAt + MODE_P3_Y2 * TILE];
-      const blend_y2 = share0 * p0_y2 + t0 * p1_y2 + t1 * p3_y2;
+      const t3 = (share1 + share2) * p1_y2 + (share4 + share3) * p3_y2;
+      const p0_y2 = memory[modesAt + MODE_P0_Y2 * TILE];
+      const blend_y2 = t3 + share0 * p0_y2;
       memory[blendedAt + BLEND_Y2 * TILE] = blend_y2;
       const p0_x3 = memory[modesAt + MODE_P0_X3 * TILE];
       const blend_x3 = share0 * p0_x3;
@@ -692,15 +706,16 @@ function evaluateXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t15 = p0_x2 - 0.4846153846153846 * p0_x4 - 0.08333333333333333 * p0_x2y2; // 63/130, 1/12
       const p0_xy2 = memory[modesAt + MODE_P0_XY2 * TILE];
       const t16 = p0_x - 0.25 * p0_x3 - 0.08333333333333333 * p0_xy2; // 1/12
-      const inside4 = u - 0.08333333333333333 * t15 - 0.08333333333333333 * t14 - 0.0125 * p0_x4 - 0.006944444444444444 * p0_x2y2 - 0.0125 * p0_y4; // 1/12, 1/12, 1/80, 1/144, 1/80
-      const p0_x3y = memory[modesAt + MODE_P0_X3Y * TILE];
-      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside8 = u - 0.08333333333333333 * t15 - 0.08333333333333333 * t14 - 0.0125 * p0_x4 - 0.006944444444444444 * p0_x2y2 - 0.0125 * p0_y4; // 1/12, 1/12, 1/80, 1/144, 1/80
+      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
+      memory[pointsAt + POINT_INSIDE9 * TILE] = inside8;
       const p0_x2y = memory[modesAt + MODE_P0_X2Y * TILE];
       const p0_y3 = memory[modesAt + MODE_P0_Y3 * TILE];
       const t17 = p0_y - 0.08333333333333333 * p0_x2y - 0.25 * p0_y3 + 0.15 * p0_y3; // 1/12, 3/20
-      const t18 = inside4 + 0.15 * t14 + 0.0225 * p0_y4; // 3/20, 9/400
+      const t18 = inside8 + 0.15 * t14 + 0.0225 * p0_y4; // 3/20, 9/400
       const t19 = t17 + 0.15 * p0_x2y; // 3/20
       const t20 = t16 + 0.15 * p0_xy2 + 0.15 * p0_x3; // 3/20, 3/20
+      const p0_x3y = memory[modesAt + MODE_P0_X3Y * TILE];
       const p0_xy3 = memory[modesAt + MODE_P0_XY3 * TILE];
       const t21 = p0_xy - 0.24285714285714285 * p0_x3y - 0.24285714285714285 * p0_xy3 + 0.15 * p0_xy3 + 0.15 * p0_x3y; // 17/70, 17/70, 3/20, 3/20
       const t22 = t18 + 0.15 * (t15 + 0.15 * p0_x2y2) + 0.0225 * p0_x4; // 3/20, 3/20, 9/400
@@ -710,22 +725,22 @@ function evaluateXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       memory[pointsAt + POINT_INSIDE0 * TILE] = inside0;
       const t25 = t20 + 0.3872983346207417 * t21; // sqrt(3/20)
       const t26 = t22 + 0.3872983346207417 * t19; // sqrt(3/20)
-      const inside2 = t26 - 0.3872983346207417 * t25; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
-      const inside6 = t24 + 0.3872983346207417 * t23; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
-      const inside8 = t26 + 0.3872983346207417 * t25; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
-      const t27 = t16 + 0.15 * p0_x3; // 3/20
-      const t28 = inside4 + 0.15 * t15 + 0.0225 * p0_x4; // 3/20, 9/400
-      const inside1 = t28 - 0.3872983346207417 * t27; // sqrt(3/20)
+      const inside1 = t26 + 0.3872983346207417 * t25; // sqrt(3/20)
       memory[pointsAt + POINT_INSIDE1 * TILE] = inside1;
-      const inside7 = t28 + 0.3872983346207417 * t27; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
-      const inside3 = t18 - 0.3872983346207417 * t17; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
-      const inside5 = t18 + 0.3872983346207417 * t17; // sqrt(3/20)
+      const inside4 = t26 - 0.3872983346207417 * t25; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside5 = t24 + 0.3872983346207417 * t23; // sqrt(3/20)
       memory[pointsAt + POINT_INSIDE5 * TILE] = inside5;
+      const t27 = t16 + 0.15 * p0_x3; // 3/20
+      const t28 = inside8 + 0.15 * t15 + 0.0225 * p0_x4; // 3/20, 9/400
+      const inside2 = t28 - 0.3872983346207417 * t27; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
+      const inside3 = t28 + 0.3872983346207417 * t27; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
+      const inside6 = t18 - 0.3872983346207417 * t17; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
+      const inside7 = t18 + 0.3872983346207417 * t17; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
       stateAt = (stateAt + stateStep) | 0;
       modesAt = (modesAt + modesStep) | 0;
       blendedAt = (blendedAt + blendedStep) | 0;
@@ -810,15 +825,16 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const p0_y3 = memory[modesAt + MODE_P0_Y3 * TILE];
       const p0_x2y = memory[modesAt + MODE_P0_X2Y * TILE];
       const t14 = p0_y - 0.25 * p0_y3 - 0.08333333333333333 * p0_x2y; // 1/12
-      const inside4 = u - 0.08333333333333333 * t12 - 0.08333333333333333 * t13 - 0.0125 * p0_y4 - 0.006944444444444444 * p0_x2y2 - 0.0125 * p0_x4; // 1/12, 1/12, 1/80, 1/144, 1/80
-      const p0_x3y = memory[modesAt + MODE_P0_X3Y * TILE];
-      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside8 = u - 0.08333333333333333 * t12 - 0.08333333333333333 * t13 - 0.0125 * p0_y4 - 0.006944444444444444 * p0_x2y2 - 0.0125 * p0_x4; // 1/12, 1/12, 1/80, 1/144, 1/80
+      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
+      memory[pointsAt + POINT_INSIDE9 * TILE] = inside8;
       const p0_xy2 = memory[modesAt + MODE_P0_XY2 * TILE];
       const t15 = p0_x - 0.08333333333333333 * p0_xy2 - 0.25 * p0_x3 + 0.15 * p0_x3; // 1/12, 3/20
-      const t16 = inside4 + 0.15 * t13 + 0.0225 * p0_x4; // 3/20, 9/400
+      const t16 = inside8 + 0.15 * t13 + 0.0225 * p0_x4; // 3/20, 9/400
       const t17 = t15 + 0.15 * p0_xy2; // 3/20
       const t18 = t14 + 0.15 * p0_x2y + 0.15 * p0_y3; // 3/20, 3/20
       const p0_xy3 = memory[modesAt + MODE_P0_XY3 * TILE];
+      const p0_x3y = memory[modesAt + MODE_P0_X3Y * TILE];
       const t19 = p0_xy - 0.24285714285714285 * p0_xy3 - 0.24285714285714285 * p0_x3y + 0.15 * p0_x3y + 0.15 * p0_xy3; // 17/70, 17/70, 3/20, 3/20
       const t20 = t16 + 0.15 * (t12 + 0.15 * p0_x2y2) + 0.0225 * p0_y4; // 3/20, 3/20, 9/400
       const t21 = t18 - 0.3872983346207417 * t19; // sqrt(3/20)
@@ -827,16 +843,16 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       memory[pointsAt + POINT_INSIDE0 * TILE] = inside0;
       const t23 = t18 + 0.3872983346207417 * t19; // sqrt(3/20)
       const t24 = t20 + 0.3872983346207417 * t17; // sqrt(3/20)
-      const inside2 = t24 - 0.3872983346207417 * t23; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
-      const inside6 = t22 + 0.3872983346207417 * t21; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
-      const inside8 = t24 + 0.3872983346207417 * t23; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
-      const inside3 = t16 - 0.3872983346207417 * t15; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
-      const inside5 = t16 + 0.3872983346207417 * t15; // sqrt(3/20)
+      const inside1 = t24 + 0.3872983346207417 * t23; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE1 * TILE] = inside1;
+      const inside4 = t24 - 0.3872983346207417 * t23; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside5 = t22 + 0.3872983346207417 * t21; // sqrt(3/20)
       memory[pointsAt + POINT_INSIDE5 * TILE] = inside5;
+      const inside6 = t16 - 0.3872983346207417 * t15; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
+      const inside7 = t16 + 0.3872983346207417 * t15; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
       const t25 = t2 + 0.25 * blend_y3;
       const t26 = t3 + 0.25 * t0 + 0.0625 * blend_y4;
       const low1 = t26 - 0.5 * t25;
@@ -844,11 +860,11 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const high1 = t26 + 0.5 * t25;
       memory[pointsAt + POINT_HIGH1 * TILE] = high1;
       const t27 = t14 + 0.15 * p0_y3; // 3/20
-      const t28 = inside4 + 0.15 * t12 + 0.0225 * p0_y4; // 3/20, 9/400
-      const inside1 = t28 - 0.3872983346207417 * t27; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE1 * TILE] = inside1;
-      const inside7 = t28 + 0.3872983346207417 * t27; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
+      const t28 = inside8 + 0.15 * t12 + 0.0225 * p0_y4; // 3/20, 9/400
+      const inside2 = t28 - 0.3872983346207417 * t27; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
+      const inside3 = t28 + 0.3872983346207417 * t27; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
       stateAt = (stateAt + stateStep) | 0;
       modesAt = (modesAt + modesStep) | 0;
       blendedAt = (blendedAt + blendedStep) | 0;
@@ -860,7 +876,7 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
 
 /**
  * One more point for the limiter: the average without the two faces' share.
- * Per repeat: 0 add, 2 multiply, 6 multiply-add, 0 divide, 0 other.
+ * Per repeat: 3 add, 3 multiply, 3 multiply-add, 0 divide, 0 other.
  */
 function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -874,17 +890,258 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
     let pointsAt = pointsStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const low0 = memory[pointsAt + POINT_LOW0 * TILE];
-      const low1 = memory[pointsAt + POINT_LOW1 * TILE];
       const low2 = memory[pointsAt + POINT_LOW2 * TILE];
+      const low1 = memory[pointsAt + POINT_LOW1 * TILE];
       const high0 = memory[pointsAt + POINT_HIGH0 * TILE];
-      const high1 = memory[pointsAt + POINT_HIGH1 * TILE];
-      const t0 = 0.2777777777777778 * low0 + 0.4444444444444444 * low1 + 0.2777777777777778 * low2 + 0.2777777777777778 * high0 + 0.4444444444444444 * high1; // 5/18, 4/9, 5/18, 5/18, 4/9
-      const u = memory[stateAt + MOMENT_U * stateStride];
       const high2 = memory[pointsAt + POINT_HIGH2 * TILE];
-      const remainder = 1.2 * (u - 0.08333333333333333 * (t0 + 0.2777777777777778 * high2)); // 6/5, 1/12, 5/18
+      const high1 = memory[pointsAt + POINT_HIGH1 * TILE];
+      const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 + (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+      const u = memory[stateAt + MOMENT_U * stateStride];
+      const remainder = 1.2 * (u - 0.08333333333333333 * t0); // 6/5, 1/12
       memory[pointsAt + POINT_REMAINDER * TILE] = remainder;
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
+    }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t2 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
+    const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
+    const low1 = memory[pointsStart + i + POINT_LOW1 * TILE];
+    const high0 = memory[pointsStart + i + POINT_HIGH0 * TILE];
+    const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
+    const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
+    const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+    const u_p1_0 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1_0 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t1 = Math.abs(u_p1_0 - u_0_0) + Math.abs(u_0_0 - u_m1_0);
+    const result = Math.abs(u_p1_0 - u_m1_0 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
+ */
+function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const rowStride = call.rowStride | 0;
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t2 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
+    const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
+    const low1 = memory[pointsStart + i + POINT_LOW1 * TILE];
+    const high0 = memory[pointsStart + i + POINT_HIGH0 * TILE];
+    const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
+    const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
+    const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+    const u_0_p1 = memory[stateStart + i + rowStride + MOMENT_U * stateStride];
+    const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_0_m1 = memory[stateStart + i - rowStride + MOMENT_U * stateStride];
+    const t1 = Math.abs(u_0_p1 - u_0_0) + Math.abs(u_0_0 - u_0_m1);
+    const result = Math.abs(u_0_p1 - u_0_m1 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * A flux's mean over a face, and its first moment along it.
+ * Per repeat: 2 add, 2 multiply, 1 multiply-add, 0 divide, 0 other.
+ */
+function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const across0 = memory[termsAt + ACROSS0 * TILE];
+      const across2 = memory[termsAt + ACROSS2 * TILE];
+      const across1 = memory[termsAt + ACROSS1 * TILE];
+      const mean = 0.2777777777777778 * (across0 + across2) + 0.4444444444444444 * across1; // 5/18, 4/9
+      memory[intoAt + FACE_MEAN * intoStride] = mean;
+      const moment = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
+      memory[intoAt + FACE_MOMENT * intoStride] = moment;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * A mean over the cell, from a term for each pair of points.
+ * Per repeat: 2 add, 1 multiply, 2 multiply-add, 0 divide, 0 other.
+ */
+function volumeSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const pair3 = memory[termsAt + PAIR3 * TILE];
+      const pair1 = memory[termsAt + PAIR1 * TILE];
+      const pair0 = memory[termsAt + PAIR0 * TILE];
+      const pair2 = memory[termsAt + PAIR2 * TILE];
+      const pair4 = memory[termsAt + PAIR4 * TILE];
+      const into = 0.12345679012345678 * (pair3 + pair1) + 0.07716049382716049 * (pair0 + pair2) + 0.09876543209876543 * pair4; // 10/81, 25/324, 8/81
+      memory[intoAt] = into;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * A mean over the cell, from a term for each pair of points.
+ * Per repeat: 2 add, 1 multiply, 2 multiply-add, 0 divide, 0 other.
+ */
+function volumeSumYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const pair1 = memory[termsAt + PAIR1 * TILE];
+      const pair3 = memory[termsAt + PAIR3 * TILE];
+      const pair0 = memory[termsAt + PAIR0 * TILE];
+      const pair2 = memory[termsAt + PAIR2 * TILE];
+      const pair4 = memory[termsAt + PAIR4 * TILE];
+      const into = 0.12345679012345678 * (pair1 + pair3) + 0.07716049382716049 * (pair0 + pair2) + 0.09876543209876543 * pair4; // 10/81, 25/324, 8/81
+      memory[intoAt] = into;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * Adds one direction's share of a source's mean and first moments over the cell.
+ * Per repeat: 17 add, 3 multiply, 4 multiply-add, 0 divide, 0 other.
+ */
+function sourceSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const earlierStart = (call.operands.earlier.offset + cursors[call.operands.earlier.cursor]) | 0;
+  const earlierStride = call.operands.earlier.stride | 0;
+  const earlierStep = call.operands.earlier.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let earlierAt = earlierStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const term6 = memory[termsAt + TERM6 * TILE];
+      const term7 = memory[termsAt + TERM7 * TILE];
+      const term2 = memory[termsAt + TERM2 * TILE];
+      const term3 = memory[termsAt + TERM3 * TILE];
+      const term0 = memory[termsAt + TERM0 * TILE];
+      const term1 = memory[termsAt + TERM1 * TILE];
+      const term4 = memory[termsAt + TERM4 * TILE];
+      const term5 = memory[termsAt + TERM5 * TILE];
+      const t0 = 0.06172839506172839 * (term6 + term7 + (term2 + term3)) + 0.038580246913580245 * (term0 + term1 + (term4 + term5)); // 5/81, 25/648
+      const t1 = term1 - term0;
+      const t2 = 0.01494206537888664 * (t1 + (term5 - term4)) + 0.02390730460621862 * (term3 - term2); // sqrt(125/559872), sqrt(5/8748)
+      const t3 = 0.01494206537888664 * (t1 + (term4 - term5)) + 0.02390730460621862 * (term7 - term6); // sqrt(125/559872), sqrt(5/8748)
+      const uEarlier = memory[earlierAt + MOMENT_U * earlierStride];
+      const term8 = memory[termsAt + TERM8 * TILE];
+      const term9 = memory[termsAt + TERM9 * TILE];
+      const u = uEarlier + (t0 + 0.04938271604938271 * (term8 + term9)); // 4/81
+      memory[intoAt + MOMENT_U * intoStride] = u;
+      const vEarlier = memory[earlierAt + MOMENT_V * earlierStride];
+      const v = vEarlier + t2;
+      memory[intoAt + MOMENT_V * intoStride] = v;
+      const wEarlier = memory[earlierAt + MOMENT_W * earlierStride];
+      const w = wEarlier + t3;
+      memory[intoAt + MOMENT_W * intoStride] = w;
+      termsAt = (termsAt + termsStep) | 0;
+      earlierAt = (earlierAt + earlierStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * Adds one direction's share of a source's mean and first moments over the cell.
+ * Per repeat: 17 add, 3 multiply, 4 multiply-add, 0 divide, 0 other.
+ */
+function sourceSumYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const earlierStart = (call.operands.earlier.offset + cursors[call.operands.earlier.cursor]) | 0;
+  const earlierStride = call.operands.earlier.stride | 0;
+  const earlierStep = call.operands.earlier.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let earlierAt = earlierStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const term2 = memory[termsAt + TERM2 * TILE];
+      const term3 = memory[termsAt + TERM3 * TILE];
+      const term6 = memory[termsAt + TERM6 * TILE];
+      const term7 = memory[termsAt + TERM7 * TILE];
+      const term0 = memory[termsAt + TERM0 * TILE];
+      const term1 = memory[termsAt + TERM1 * TILE];
+      const term4 = memory[termsAt + TERM4 * TILE];
+      const term5 = memory[termsAt + TERM5 * TILE];
+      const t0 = 0.06172839506172839 * (term2 + term3 + (term6 + term7)) + 0.038580246913580245 * (term0 + term1 + (term4 + term5)); // 5/81, 25/648
+      const t1 = term1 - term0;
+      const t2 = 0.01494206537888664 * (t1 + (term4 - term5)) + 0.02390730460621862 * (term7 - term6); // sqrt(125/559872), sqrt(5/8748)
+      const t3 = 0.01494206537888664 * (t1 + (term5 - term4)) + 0.02390730460621862 * (term3 - term2); // sqrt(125/559872), sqrt(5/8748)
+      const uEarlier = memory[earlierAt + MOMENT_U * earlierStride];
+      const term8 = memory[termsAt + TERM8 * TILE];
+      const term9 = memory[termsAt + TERM9 * TILE];
+      const u = uEarlier + (t0 + 0.04938271604938271 * (term8 + term9)); // 4/81
+      memory[intoAt + MOMENT_U * intoStride] = u;
+      const vEarlier = memory[earlierAt + MOMENT_V * earlierStride];
+      const v = vEarlier + t2;
+      memory[intoAt + MOMENT_V * intoStride] = v;
+      const wEarlier = memory[earlierAt + MOMENT_W * earlierStride];
+      const w = wEarlier + t3;
+      memory[intoAt + MOMENT_W * intoStride] = w;
+      termsAt = (termsAt + termsStep) | 0;
+      earlierAt = (earlierAt + earlierStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
     }
   }
 }
@@ -1036,7 +1293,7 @@ function limiter_weightsOriginalKernel(memory: Float64Array, call: Call, cursors
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t1 = 0.01 * overSum; // 1/100
       const omega1 = t1 * gain1;
       const omega2 = t1 * gain2;
@@ -1093,7 +1350,7 @@ function limiter_weightsScaleInvariantKernel(memory: Float64Array, call: Call, c
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -1147,7 +1404,7 @@ function limiter_weightsPaperKernel(memory: Float64Array, call: Call, cursors: I
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -1197,7 +1454,7 @@ function limiter_weightsAffineKernel(memory: Float64Array, call: Call, cursors: 
       const gain1 = 1 + t3 / (beta1 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + LIMITER_BETA_BETA2 * TILE];
       const gain2 = 1 + t3 / (beta2 + 0.00001 * firstBeta); // 1/100000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t4 = 0.01 * overSum; // 1/100
       const omega1 = t4 * gain1;
       const omega2 = t4 * gain2;
@@ -1232,7 +1489,7 @@ function limiter_weightsLinearKernel(memory: Float64Array, call: Call, cursors: 
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 0 add, 3 multiply, 3 multiply-add, 0 divide, 0 other.
+ * Per repeat: 1 add, 4 multiply, 2 multiply-add, 0 divide, 0 other.
  */
 function limiter_blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -1247,14 +1504,15 @@ function limiter_blendKernel(memory: Float64Array, call: Call, cursors: Int32Arr
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + LIMITER_SHARE_SHARE0 * TILE];
-      const p0_x = memory[modesAt + LIMITER_MODE_P0_X * TILE];
       const share1 = memory[sharesAt + LIMITER_SHARE_SHARE1 * TILE];
       const p1_x = memory[modesAt + LIMITER_MODE_P1_X * TILE];
       const share2 = memory[sharesAt + LIMITER_SHARE_SHARE2 * TILE];
       const p2_x = memory[modesAt + LIMITER_MODE_P2_X * TILE];
+      const share0 = memory[sharesAt + LIMITER_SHARE_SHARE0 * TILE];
+      const p0_x = memory[modesAt + LIMITER_MODE_P0_X * TILE];
+      const t0 = 0.08333333333333333 * (share1 * p1_x + share2 * p2_x + share0 * p0_x); // 1/12
       const p0_x3 = memory[modesAt + LIMITER_MODE_P0_X3 * TILE];
-      const vHat = 0.08333333333333333 * (share0 * p0_x + share1 * p1_x + share2 * p2_x) - 0.008333333333333333 * (share0 * p0_x3); // 1/12, 1/120
+      const vHat = t0 - 0.008333333333333333 * (share0 * p0_x3); // 1/120
       memory[blendedAt] = vHat;
       modesAt = (modesAt + modesStep) | 0;
       sharesAt = (sharesAt + sharesStep) | 0;
@@ -1650,7 +1908,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -1765,6 +2023,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const hwenoM2d = {
     name: "hweno-m-2d",
     fingerprint: "a8d2a1bd0c827f49",
@@ -1781,9 +2064,9 @@ export const hwenoM2d = {
     defaultWeights: "original",
     skips: false,
     reachSquared: 0.519,
-    points: 15,
-    face: [[0.2777777777777778, -0.10758287072798381], [0.4444444444444444, 0], [0.2777777777777778, 0.10758287072798381]],
-    volume: [[[0.07716049382716049, -0.3872983346207417, -0.3872983346207417], [0.12345679012345678, -0.3872983346207417, 0], [0.07716049382716049, -0.3872983346207417, 0.3872983346207417], [0.12345679012345678, 0, -0.3872983346207417], [0.19753086419753085, 0, 0], [0.12345679012345678, 0, 0.3872983346207417], [0.07716049382716049, 0.3872983346207417, -0.3872983346207417], [0.12345679012345678, 0.3872983346207417, 0], [0.07716049382716049, 0.3872983346207417, 0.3872983346207417]], [[0.07716049382716049, -0.3872983346207417, -0.3872983346207417], [0.12345679012345678, 0, -0.3872983346207417], [0.07716049382716049, 0.3872983346207417, -0.3872983346207417], [0.12345679012345678, -0.3872983346207417, 0], [0.19753086419753085, 0, 0], [0.12345679012345678, 0.3872983346207417, 0], [0.07716049382716049, -0.3872983346207417, 0.3872983346207417], [0.12345679012345678, 0, 0.3872983346207417], [0.07716049382716049, 0.3872983346207417, 0.3872983346207417]]],
+    points: [[[-0.5, -0.3872983346207417], [-0.5, 0], [-0.5, 0.3872983346207417], [0.5, -0.3872983346207417], [0.5, 0], [0.5, 0.3872983346207417], [-0.3872983346207417, -0.3872983346207417], [0.3872983346207417, 0.3872983346207417], [-0.3872983346207417, 0], [0.3872983346207417, 0], [-0.3872983346207417, 0.3872983346207417], [0.3872983346207417, -0.3872983346207417], [0, -0.3872983346207417], [0, 0.3872983346207417], [0, 0], [0, 0]], [[-0.3872983346207417, -0.5], [0, -0.5], [0.3872983346207417, -0.5], [-0.3872983346207417, 0.5], [0, 0.5], [0.3872983346207417, 0.5], [-0.3872983346207417, -0.3872983346207417], [0.3872983346207417, 0.3872983346207417], [0, -0.3872983346207417], [0, 0.3872983346207417], [0.3872983346207417, -0.3872983346207417], [-0.3872983346207417, 0.3872983346207417], [-0.3872983346207417, 0], [0.3872983346207417, 0], [0, 0], [0, 0]]],
+    facePoints: 3,
+    volumePoints: 10,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -1798,6 +2081,13 @@ export const hwenoM2d = {
       evaluateX: { operands: ["state", "modes", "blended", "modifiedMoment", "points"], run: evaluateXKernel },
       evaluateY: { operands: ["state", "modes", "blended", "modifiedMoment", "points"], run: evaluateYKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
+      steepY: { operands: ["state", "points", "ranges", "result"], run: steepYKernel },
+      faceSum: { operands: ["terms", "into"], run: faceSumKernel },
+      volumeSumX: { operands: ["terms", "into"], run: volumeSumXKernel },
+      volumeSumY: { operands: ["terms", "into"], run: volumeSumYKernel },
+      sourceSumX: { operands: ["terms", "earlier", "into"], run: sourceSumXKernel },
+      sourceSumY: { operands: ["terms", "earlier", "into"], run: sourceSumYKernel },
       limiter_modesX: { operands: ["state", "modes"], run: limiter_modesXKernel },
       limiter_modesY: { operands: ["state", "modes"], run: limiter_modesYKernel },
       limiter_smoothness: { operands: ["modes", "betas", "roughness"], run: limiter_smoothnessKernel },
@@ -1815,5 +2105,6 @@ export const hwenoM2d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

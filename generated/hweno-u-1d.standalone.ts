@@ -2,8 +2,8 @@
 //   hweno generate hweno-u-1d --lang ts
 //
 // Operations per cell:
-//   hweno_u_1d_reconstruct: 20 add, 25 multiply, 28 multiply-add, 4 divide, 6 other
-//   hweno_u_1d_cell: 20 add, 27 multiply, 28 multiply-add, 4 divide, 6 other
+//   hweno_u_1d_reconstruct: 21 add, 26 multiply, 27 multiply-add, 4 divide, 6 other
+//   hweno_u_1d_cell: 21 add, 28 multiply, 27 multiply-add, 4 divide, 6 other
 //
 // The stencil hweno-u-1d, with scale-invariant weights.
 // Each constant is the double nearest to its exact value.
@@ -81,26 +81,27 @@ export function hweno_u_1d_reconstruct(nx: number, u: ArrayLike<number>, v: Arra
     const gain0 = uScale + tau / (beta0 + uEpsilon);
     const gain1 = uScale + tau / (beta1 + uEpsilon);
     const gain2 = uScale + tau / (beta2 + uEpsilon);
-    const overSum = 1 / (0.995 * gain0 + 0.0025 * (gain1 + gain2)); // 199/200, 1/400
+    const overSum = 1 / (0.0025 * (gain1 + gain2) + 0.995 * gain0); // 1/400, 199/200
     const t9 = 0.0025 * overSum; // 1/400
     const omega1 = t9 * gain1;
     const omega2 = t9 * gain2;
     const omega0OverGamma0 = gain0 * overSum;
-    const t10 = omega0OverGamma0 * p0_x + (omega1 - 0.0025 * omega0OverGamma0) * p1_x + (omega2 - 0.0025 * omega0OverGamma0) * p2_x; // 1/400, 1/400
-    const t11 = omega0OverGamma0 * p0_x3;
-    const t12 = omega0OverGamma0 * p0_x4;
-    const t13 = omega0OverGamma0 * p0_x2 - 0.4846153846153846 * t12; // 63/130
-    const t14 = t10 - 0.25 * t11;
-    const t15 = u_0 - 0.08333333333333333 * t13 - 0.0125 * t12; // 1/12, 1/80
-    const t16 = t14 + 0.25 * t11;
-    const t17 = t15 + 0.25 * t13 + 0.0625 * t12;
-    const value0 = t17 - 0.5 * t16;
-    const value1 = t17 + 0.5 * t16;
-    const t18 = t14 + 0.05 * t11; // 1/20
-    const t19 = t15 + 0.05 * t13 + 0.0025 * t12; // 1/20, 1/400
-    const value2 = t19 - 0.22360679774997896 * t18; // sqrt(1/20)
-    const value3 = t19 + 0.22360679774997896 * t18; // sqrt(1/20)
-    const vHat = 0.08333333333333333 * t10 - 0.008333333333333333 * t11; // 1/12, 1/120
+    const t10 = (omega1 - 0.0025 * omega0OverGamma0) * p1_x + (omega2 - 0.0025 * omega0OverGamma0) * p2_x; // 1/400, 1/400
+    const t11 = t10 + omega0OverGamma0 * p0_x;
+    const t12 = omega0OverGamma0 * p0_x3;
+    const t13 = omega0OverGamma0 * p0_x4;
+    const t14 = omega0OverGamma0 * p0_x2 - 0.4846153846153846 * t13; // 63/130
+    const t15 = t11 - 0.25 * t12;
+    const t16 = u_0 - 0.08333333333333333 * t14 - 0.0125 * t13; // 1/12, 1/80
+    const t17 = t15 + 0.25 * t12;
+    const t18 = t16 + 0.25 * t14 + 0.0625 * t13;
+    const value0 = t18 - 0.5 * t17;
+    const value1 = t18 + 0.5 * t17;
+    const t19 = t15 + 0.05 * t12; // 1/20
+    const t20 = t16 + 0.05 * t14 + 0.0025 * t13; // 1/20, 1/400
+    const value2 = t20 - 0.22360679774997896 * t19; // sqrt(1/20)
+    const value3 = t20 + 0.22360679774997896 * t19; // sqrt(1/20)
+    const vHat = 0.08333333333333333 * t11 - 0.008333333333333333 * t12; // 1/12, 1/120
     values[cell] = value0;
     values[cell + cells] = value1;
     values[cell + 2 * cells] = value2;
@@ -147,27 +148,28 @@ export function hweno_u_1d_cell(data: ArrayLike<number>, values: Float64Array | 
   const gain0 = uScale + tau / (beta0 + uEpsilon);
   const gain1 = uScale + tau / (beta1 + uEpsilon);
   const gain2 = uScale + tau / (beta2 + uEpsilon);
-  const overSum = 1 / (0.995 * gain0 + 0.0025 * (gain1 + gain2)); // 199/200, 1/400
+  const overSum = 1 / (0.0025 * (gain1 + gain2) + 0.995 * gain0); // 1/400, 199/200
   const omega0 = 0.995 * overSum * gain0; // 199/200
   const t9 = 0.0025 * overSum; // 1/400
   const omega1 = t9 * gain1;
   const omega2 = t9 * gain2;
   const omega0OverGamma0 = gain0 * overSum;
-  const t10 = omega0OverGamma0 * p0_x + (omega1 - 0.0025 * omega0OverGamma0) * p1_x + (omega2 - 0.0025 * omega0OverGamma0) * p2_x; // 1/400, 1/400
-  const t11 = omega0OverGamma0 * p0_x3;
-  const t12 = omega0OverGamma0 * p0_x4;
-  const t13 = omega0OverGamma0 * p0_x2 - 0.4846153846153846 * t12; // 63/130
-  const t14 = t10 - 0.25 * t11;
-  const t15 = u_0 - 0.08333333333333333 * t13 - 0.0125 * t12; // 1/12, 1/80
-  const t16 = t14 + 0.25 * t11;
-  const t17 = t15 + 0.25 * t13 + 0.0625 * t12;
-  const value0 = t17 - 0.5 * t16;
-  const value1 = t17 + 0.5 * t16;
-  const t18 = t14 + 0.05 * t11; // 1/20
-  const t19 = t15 + 0.05 * t13 + 0.0025 * t12; // 1/20, 1/400
-  const value2 = t19 - 0.22360679774997896 * t18; // sqrt(1/20)
-  const value3 = t19 + 0.22360679774997896 * t18; // sqrt(1/20)
-  const vHat = 0.08333333333333333 * t10 - 0.008333333333333333 * t11; // 1/12, 1/120
+  const t10 = (omega1 - 0.0025 * omega0OverGamma0) * p1_x + (omega2 - 0.0025 * omega0OverGamma0) * p2_x; // 1/400, 1/400
+  const t11 = t10 + omega0OverGamma0 * p0_x;
+  const t12 = omega0OverGamma0 * p0_x3;
+  const t13 = omega0OverGamma0 * p0_x4;
+  const t14 = omega0OverGamma0 * p0_x2 - 0.4846153846153846 * t13; // 63/130
+  const t15 = t11 - 0.25 * t12;
+  const t16 = u_0 - 0.08333333333333333 * t14 - 0.0125 * t13; // 1/12, 1/80
+  const t17 = t15 + 0.25 * t12;
+  const t18 = t16 + 0.25 * t14 + 0.0625 * t13;
+  const value0 = t18 - 0.5 * t17;
+  const value1 = t18 + 0.5 * t17;
+  const t19 = t15 + 0.05 * t12; // 1/20
+  const t20 = t16 + 0.05 * t14 + 0.0025 * t13; // 1/20, 1/400
+  const value2 = t20 - 0.22360679774997896 * t19; // sqrt(1/20)
+  const value3 = t20 + 0.22360679774997896 * t19; // sqrt(1/20)
+  const vHat = 0.08333333333333333 * t11 - 0.008333333333333333 * t12; // 1/12, 1/120
   values[0] = value0;
   values[1] = value1;
   values[2] = value2;

@@ -30,6 +30,15 @@ const BLEND_X = 0, BLEND_X2 = 1, BLEND_X3 = 2, BLEND_X4 = 3;
 // A direction's quadrature points: on its low face, on its high face and inside the cell.
 const POINT_LOW = 0, POINT_HIGH = 1, POINT_INSIDE0 = 2, POINT_INSIDE1 = 3, POINT_REMAINDER = 4;
 
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
+// A value for each point of a rule.
+const PAIR0 = 0, PAIR1 = 1;
+
+// A value for each point of a rule.
+const TERM0 = 0, TERM1 = 1, TERM2 = 2, TERM3 = 3;
+
 // The Runge-Kutta stage's constants.
 const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5;
 
@@ -163,7 +172,7 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
-      const overSum = 1 / (0.995 * gain0 + 0.0025 * (gain1 + gain2)); // 199/200, 1/400
+      const overSum = 1 / (0.0025 * (gain1 + gain2) + 0.995 * gain0); // 1/400, 199/200
       const t3 = 0.0025 * overSum; // 1/400
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -217,7 +226,7 @@ function weightsPaperKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
-      const overSum = 1 / (0.995 * gain0 + 0.0025 * (gain1 + gain2)); // 199/200, 1/400
+      const overSum = 1 / (0.0025 * (gain1 + gain2) + 0.995 * gain0); // 1/400, 199/200
       const t3 = 0.0025 * overSum; // 1/400
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -258,7 +267,7 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
-      const overSum = 1 / (0.995 * gain0 + 0.0025 * (gain1 + gain2)); // 199/200, 1/400
+      const overSum = 1 / (0.0025 * (gain1 + gain2) + 0.995 * gain0); // 1/400, 199/200
       const t1 = 0.0025 * overSum; // 1/400
       const omega1 = t1 * gain1;
       const omega2 = t1 * gain2;
@@ -306,7 +315,7 @@ function weightsAffineKernel(memory: Float64Array, call: Call, cursors: Int32Arr
       const gain1 = 1 + t3 / (beta1 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + BETA2 * TILE];
       const gain2 = 1 + t3 / (beta2 + 0.00001 * firstBeta); // 1/100000
-      const overSum = 1 / (0.995 * gain0 + 0.0025 * (gain1 + gain2)); // 199/200, 1/400
+      const overSum = 1 / (0.0025 * (gain1 + gain2) + 0.995 * gain0); // 1/400, 199/200
       const t4 = 0.0025 * overSum; // 1/400
       const omega1 = t4 * gain1;
       const omega2 = t4 * gain2;
@@ -341,7 +350,7 @@ function weightsLinearKernel(memory: Float64Array, call: Call, cursors: Int32Arr
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 0 add, 4 multiply, 2 multiply-add, 0 divide, 0 other.
+ * Per repeat: 1 add, 5 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -356,13 +365,13 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + SHARE0 * TILE];
-      const p0_x = memory[modesAt + MODE_P0_X * TILE];
       const share1 = memory[sharesAt + SHARE1 * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
       const share2 = memory[sharesAt + SHARE2 * TILE];
       const p2_x = memory[modesAt + MODE_P2_X * TILE];
-      const blend_x = share0 * p0_x + share1 * p1_x + share2 * p2_x;
+      const share0 = memory[sharesAt + SHARE0 * TILE];
+      const p0_x = memory[modesAt + MODE_P0_X * TILE];
+      const blend_x = share1 * p1_x + share2 * p2_x + share0 * p0_x;
       memory[blendedAt + BLEND_X * TILE] = blend_x;
       const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
       const blend_x2 = share0 * p0_x2;
@@ -453,6 +462,91 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       memory[pointsAt + POINT_REMAINDER * TILE] = remainder;
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
+    }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 6 add, 0 multiply, 2 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t1 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const u_p1 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t0 = Math.abs(u_p1 - u_0) + Math.abs(u_0 - u_m1);
+    const low = memory[pointsStart + i + POINT_LOW * TILE];
+    const high = memory[pointsStart + i + POINT_HIGH * TILE];
+    const result = Math.abs(u_p1 - u_m1 + 2 * (low - high)) - (t1 + 0.05 * t0); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * A mean over the cell, from a term for each pair of points.
+ * Per repeat: 0 add, 1 multiply, 1 multiply-add, 0 divide, 0 other.
+ */
+function volumeSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const pair1 = memory[termsAt + PAIR1 * TILE];
+      const pair0 = memory[termsAt + PAIR0 * TILE];
+      const into = 0.4166666666666667 * pair1 + 0.08333333333333333 * pair0; // 5/12, 1/12
+      memory[intoAt] = into;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * Adds one direction's share of a source's mean and first moments over the cell.
+ * Per repeat: 6 add, 2 multiply, 2 multiply-add, 0 divide, 0 other.
+ */
+function sourceSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const earlierStart = (call.operands.earlier.offset + cursors[call.operands.earlier.cursor]) | 0;
+  const earlierStride = call.operands.earlier.stride | 0;
+  const earlierStep = call.operands.earlier.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let earlierAt = earlierStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const uEarlier = memory[earlierAt + MOMENT_U * earlierStride];
+      const term2 = memory[termsAt + TERM2 * TILE];
+      const term3 = memory[termsAt + TERM3 * TILE];
+      const term0 = memory[termsAt + TERM0 * TILE];
+      const term1 = memory[termsAt + TERM1 * TILE];
+      const u = uEarlier + (0.4166666666666667 * (term2 + term3) + 0.08333333333333333 * (term0 + term1)); // 5/12, 1/12
+      memory[intoAt + MOMENT_U * intoStride] = u;
+      const vEarlier = memory[earlierAt + MOMENT_V * earlierStride];
+      const v = vEarlier + (0.09316949906249124 * (term3 - term2) + 0.041666666666666664 * (term1 - term0)); // sqrt(5/576), 1/24
+      memory[intoAt + MOMENT_V * intoStride] = v;
+      termsAt = (termsAt + termsStep) | 0;
+      earlierAt = (earlierAt + earlierStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
     }
   }
 }
@@ -736,7 +830,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -847,6 +941,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const hwenoU1d = {
     name: "hweno-u-1d",
     fingerprint: "c763107b8c864b2e",
@@ -862,9 +981,9 @@ export const hwenoU1d = {
     defaultWeights: "scale-invariant",
     skips: false,
     reachSquared: 0.263,
-    points: 4,
-    face: [[1, 0]],
-    volume: [[[0.08333333333333333, -0.5], [0.08333333333333333, 0.5], [0.4166666666666667, -0.22360679774997896], [0.4166666666666667, 0.22360679774997896]]],
+    points: [[[-0.5], [0.5], [-0.22360679774997896], [0.22360679774997896]]],
+    facePoints: 1,
+    volumePoints: 4,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -878,6 +997,9 @@ export const hwenoU1d = {
       blend: { operands: ["modes", "shares", "blended"], run: blendKernel },
       evaluateX: { operands: ["state", "modes", "blended", "modifiedMoment", "points"], run: evaluateXKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
+      volumeSumX: { operands: ["terms", "into"], run: volumeSumXKernel },
+      sourceSumX: { operands: ["terms", "earlier", "into"], run: sourceSumXKernel },
       advanceFirst: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "modifiedMoment", "fluxIntegral", "base", "target"], run: advanceFirstKernel },
       advancePlain: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "modifiedMoment", "fluxIntegral", "base", "target"], run: advancePlainKernel },
       advanceMixed: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "modifiedMoment", "fluxIntegral", "base", "target"], run: advanceMixedKernel },
@@ -886,5 +1008,6 @@ export const hwenoU1d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

@@ -33,13 +33,26 @@ const BLEND_X = 0, BLEND_Y = 1, BLEND_X2 = 2, BLEND_XY = 3, BLEND_Y2 = 4, BLEND_
 // A direction's quadrature points: on its low face, on its high face and inside the cell.
 const POINT_LOW0 = 0, POINT_LOW1 = 1, POINT_LOW2 = 2, POINT_HIGH0 = 3, POINT_HIGH1 = 4, POINT_HIGH2 = 5,
   POINT_INSIDE0 = 6, POINT_INSIDE1 = 7, POINT_INSIDE2 = 8, POINT_INSIDE3 = 9, POINT_INSIDE4 = 10,
-  POINT_INSIDE5 = 11, POINT_INSIDE6 = 12, POINT_INSIDE7 = 13, POINT_INSIDE8 = 14, POINT_REMAINDER = 15;
+  POINT_INSIDE5 = 11, POINT_INSIDE6 = 12, POINT_INSIDE7 = 13, POINT_INSIDE8 = 14, POINT_INSIDE9 = 15,
+  POINT_REMAINDER = 16;
 
-// The Runge-Kutta stage's constants.
-const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5, STAGE_DT_OVER_SPACING_Y = 6;
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
+// A value for each point of a rule.
+const ACROSS0 = 0, ACROSS1 = 1, ACROSS2 = 2;
 
 // A mean over a face, and the first moment along it.
 const FACE_MEAN = 0, FACE_MOMENT = 1;
+
+// A value for each point of a rule.
+const PAIR0 = 0, PAIR1 = 1, PAIR2 = 2, PAIR3 = 3, PAIR4 = 4;
+
+// A value for each point of a rule.
+const TERM0 = 0, TERM1 = 1, TERM2 = 2, TERM3 = 3, TERM4 = 4, TERM5 = 5, TERM6 = 6, TERM7 = 7, TERM8 = 8, TERM9 = 9;
+
+// The Runge-Kutta stage's constants.
+const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5, STAGE_DT_OVER_SPACING_Y = 6;
 
 // One line for each direction.
 const DIRECTION_X = 0, DIRECTION_Y = 1;
@@ -250,10 +263,10 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const uEpsilon = 0.000001 * uScale; // 1/1000000
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
-      const gain4 = uScale + tau / (beta4 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
       const gain3 = uScale + tau / (beta3 + uEpsilon);
-      const t5 = 0.99 * gain0 + 0.0025 * (gain1 + gain4 + (gain2 + gain3)); // 99/100, 1/400
+      const gain4 = uScale + tau / (beta4 + uEpsilon);
+      const t5 = 0.0025 * (gain1 + gain4 + (gain2 + gain3)) + 0.99 * gain0; // 1/400, 99/100
       const overSum = 1 / t5;
       const t6 = 0.0025 * overSum; // 1/400
       const omega1 = t6 * gain1;
@@ -319,10 +332,10 @@ function weightsPaperKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const uAve = t4 * t4;
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
-      const gain4 = 1 + tau / (1e-10 + beta4 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
       const gain3 = 1 + tau / (1e-10 + beta3 * uAve); // 1/10000000000
-      const t5 = 0.99 * gain0 + 0.0025 * (gain1 + gain4 + (gain2 + gain3)); // 99/100, 1/400
+      const gain4 = 1 + tau / (1e-10 + beta4 * uAve); // 1/10000000000
+      const t5 = 0.0025 * (gain1 + gain4 + (gain2 + gain3)) + 0.99 * gain0; // 1/400, 99/100
       const overSum = 1 / t5;
       const t6 = 0.0025 * overSum; // 1/400
       const omega1 = t6 * gain1;
@@ -372,10 +385,10 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const tau = meanGap * meanGap;
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
-      const gain4 = 1 + tau / (beta4 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
       const gain3 = 1 + tau / (beta3 + 0.000001); // 1/1000000
-      const t2 = 0.99 * gain0 + 0.0025 * (gain1 + gain4 + (gain2 + gain3)); // 99/100, 1/400
+      const gain4 = 1 + tau / (beta4 + 0.000001); // 1/1000000
+      const t2 = 0.0025 * (gain1 + gain4 + (gain2 + gain3)) + 0.99 * gain0; // 1/400, 99/100
       const overSum = 1 / t2;
       const t3 = 0.0025 * overSum; // 1/400
       const omega1 = t3 * gain1;
@@ -441,13 +454,13 @@ function weightsAffineKernel(memory: Float64Array, call: Call, cursors: Int32Arr
       const gain0 = 1 + t9 / (beta0 + 0.00001 * firstBeta); // 1/100000
       const beta1 = memory[betasAt + BETA1 * TILE];
       const gain1 = 1 + t9 / (beta1 + 0.00001 * firstBeta); // 1/100000
-      const beta4 = memory[betasAt + BETA4 * TILE];
-      const gain4 = 1 + t9 / (beta4 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + BETA2 * TILE];
       const gain2 = 1 + t9 / (beta2 + 0.00001 * firstBeta); // 1/100000
       const beta3 = memory[betasAt + BETA3 * TILE];
       const gain3 = 1 + t9 / (beta3 + 0.00001 * firstBeta); // 1/100000
-      const t10 = 0.99 * gain0 + 0.0025 * (gain1 + gain4 + (gain2 + gain3)); // 99/100, 1/400
+      const beta4 = memory[betasAt + BETA4 * TILE];
+      const gain4 = 1 + t9 / (beta4 + 0.00001 * firstBeta); // 1/100000
+      const t10 = 0.0025 * (gain1 + gain4 + (gain2 + gain3)) + 0.99 * gain0; // 1/400, 99/100
       const overSum = 1 / t10;
       const t11 = 0.0025 * overSum; // 1/400
       const omega1 = t11 * gain1;
@@ -491,7 +504,7 @@ function weightsLinearKernel(memory: Float64Array, call: Call, cursors: Int32Arr
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 4 add, 14 multiply, 4 multiply-add, 0 divide, 0 other.
+ * Per repeat: 6 add, 16 multiply, 2 multiply-add, 0 divide, 0 other.
  */
 function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -506,20 +519,22 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + SHARE0 * TILE];
-      const p0_x = memory[modesAt + MODE_P0_X * TILE];
       const share1 = memory[sharesAt + SHARE1 * TILE];
       const share3 = memory[sharesAt + SHARE3 * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
-      const share2 = memory[sharesAt + SHARE2 * TILE];
       const share4 = memory[sharesAt + SHARE4 * TILE];
+      const share2 = memory[sharesAt + SHARE2 * TILE];
       const p2_x = memory[modesAt + MODE_P2_X * TILE];
-      const blend_x = share0 * p0_x + (share1 + share3) * p1_x + (share2 + share4) * p2_x;
+      const t0 = (share1 + share3) * p1_x + (share4 + share2) * p2_x;
+      const share0 = memory[sharesAt + SHARE0 * TILE];
+      const p0_x = memory[modesAt + MODE_P0_X * TILE];
+      const blend_x = t0 + share0 * p0_x;
       memory[blendedAt + BLEND_X * TILE] = blend_x;
-      const p0_y = memory[modesAt + MODE_P0_Y * TILE];
       const p1_y = memory[modesAt + MODE_P1_Y * TILE];
       const p3_y = memory[modesAt + MODE_P3_Y * TILE];
-      const blend_y = share0 * p0_y + (share1 + share2) * p1_y + (share3 + share4) * p3_y;
+      const t1 = (share1 + share2) * p1_y + (share4 + share3) * p3_y;
+      const p0_y = memory[modesAt + MODE_P0_Y * TILE];
+      const blend_y = t1 + share0 * p0_y;
       memory[blendedAt + BLEND_Y * TILE] = blend_y;
       const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
       const blend_x2 = share0 * p0_x2;
@@ -599,9 +614,9 @@ function evaluateXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t1 = blend_x2 - 0.4846153846153846 * blend_x4 - 0.08333333333333333 * blend_x2y2; // 63/130, 1/12
       const blend_xy2 = memory[blendedAt + BLEND_XY2 * TILE];
       const t2 = blend_x - 0.25 * blend_x3 - 0.08333333333333333 * blend_xy2; // 1/12
-      const inside4 = u - 0.08333333333333333 * t1 - 0.08333333333333333 * t0 - 0.0125 * blend_x4 - 0.006944444444444444 * blend_x2y2 - 0.0125 * blend_y4; // 1/12, 1/12, 1/80, 1/144, 1/80
-      const blend_x3y = memory[blendedAt + BLEND_X3Y * TILE];
-      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside8 = u - 0.08333333333333333 * t1 - 0.08333333333333333 * t0 - 0.0125 * blend_x4 - 0.006944444444444444 * blend_x2y2 - 0.0125 * blend_y4; // 1/12, 1/12, 1/80, 1/144, 1/80
+      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
+      memory[pointsAt + POINT_INSIDE9 * TILE] = inside8;
       const t3 = t2 + 0.15 * blend_xy2; // 3/20
       const t4 = t1 + 0.15 * blend_x2y2; // 3/20
       const blend_y = memory[blendedAt + BLEND_Y * TILE];
@@ -609,9 +624,10 @@ function evaluateXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const blend_y3 = memory[blendedAt + BLEND_Y3 * TILE];
       const t5 = blend_y - 0.08333333333333333 * blend_x2y - 0.25 * blend_y3 + 0.15 * blend_y3; // 1/12, 3/20
       const blend_xy = memory[blendedAt + BLEND_XY * TILE];
+      const blend_x3y = memory[blendedAt + BLEND_X3Y * TILE];
       const blend_xy3 = memory[blendedAt + BLEND_XY3 * TILE];
       const t6 = blend_xy - 0.24285714285714285 * blend_x3y - 0.24285714285714285 * blend_xy3 + 0.15 * blend_xy3; // 17/70, 17/70, 3/20
-      const t7 = inside4 + 0.15 * t0 + 0.0225 * blend_y4; // 3/20, 9/400
+      const t7 = inside8 + 0.15 * t0 + 0.0225 * blend_y4; // 3/20, 9/400
       const t8 = t5 + 0.25 * blend_x2y;
       const t9 = t3 + 0.25 * blend_x3;
       const t10 = t6 + 0.25 * blend_x3y;
@@ -629,7 +645,7 @@ function evaluateXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const high2 = t15 + 0.5 * t14;
       memory[pointsAt + POINT_HIGH2 * TILE] = high2;
       const t16 = t2 + 0.25 * blend_x3;
-      const t17 = inside4 + 0.25 * t1 + 0.0625 * blend_x4;
+      const t17 = inside8 + 0.25 * t1 + 0.0625 * blend_x4;
       const low1 = t17 - 0.5 * t16;
       memory[pointsAt + POINT_LOW1 * TILE] = low1;
       const high1 = t17 + 0.5 * t16;
@@ -644,22 +660,22 @@ function evaluateXKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       memory[pointsAt + POINT_INSIDE0 * TILE] = inside0;
       const t24 = t19 + 0.3872983346207417 * t20; // sqrt(3/20)
       const t25 = t21 + 0.3872983346207417 * t18; // sqrt(3/20)
-      const inside2 = t25 - 0.3872983346207417 * t24; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
-      const inside6 = t23 + 0.3872983346207417 * t22; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
-      const inside8 = t25 + 0.3872983346207417 * t24; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
-      const t26 = t2 + 0.15 * blend_x3; // 3/20
-      const t27 = inside4 + 0.15 * t1 + 0.0225 * blend_x4; // 3/20, 9/400
-      const inside1 = t27 - 0.3872983346207417 * t26; // sqrt(3/20)
+      const inside1 = t25 + 0.3872983346207417 * t24; // sqrt(3/20)
       memory[pointsAt + POINT_INSIDE1 * TILE] = inside1;
-      const inside7 = t27 + 0.3872983346207417 * t26; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
-      const inside3 = t7 - 0.3872983346207417 * t5; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
-      const inside5 = t7 + 0.3872983346207417 * t5; // sqrt(3/20)
+      const inside4 = t25 - 0.3872983346207417 * t24; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside5 = t23 + 0.3872983346207417 * t22; // sqrt(3/20)
       memory[pointsAt + POINT_INSIDE5 * TILE] = inside5;
+      const t26 = t2 + 0.15 * blend_x3; // 3/20
+      const t27 = inside8 + 0.15 * t1 + 0.0225 * blend_x4; // 3/20, 9/400
+      const inside2 = t27 - 0.3872983346207417 * t26; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
+      const inside3 = t27 + 0.3872983346207417 * t26; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
+      const inside6 = t7 - 0.3872983346207417 * t5; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
+      const inside7 = t7 + 0.3872983346207417 * t5; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
       stateAt = (stateAt + stateStep) | 0;
       blendedAt = (blendedAt + blendedStep) | 0;
       modifiedMomentAt = (modifiedMomentAt + modifiedMomentStep) | 0;
@@ -703,9 +719,9 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t1 = blend_x2 - 0.08333333333333333 * blend_x2y2 - 0.4846153846153846 * blend_x4; // 1/12, 63/130
       const blend_x2y = memory[blendedAt + BLEND_X2Y * TILE];
       const t2 = blend_y - 0.25 * blend_y3 - 0.08333333333333333 * blend_x2y; // 1/12
-      const inside4 = u - 0.08333333333333333 * t0 - 0.08333333333333333 * t1 - 0.0125 * blend_y4 - 0.006944444444444444 * blend_x2y2 - 0.0125 * blend_x4; // 1/12, 1/12, 1/80, 1/144, 1/80
-      const blend_x3y = memory[blendedAt + BLEND_X3Y * TILE];
-      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside8 = u - 0.08333333333333333 * t0 - 0.08333333333333333 * t1 - 0.0125 * blend_y4 - 0.006944444444444444 * blend_x2y2 - 0.0125 * blend_x4; // 1/12, 1/12, 1/80, 1/144, 1/80
+      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
+      memory[pointsAt + POINT_INSIDE9 * TILE] = inside8;
       const t3 = t2 + 0.15 * blend_x2y; // 3/20
       const t4 = t0 + 0.15 * blend_x2y2; // 3/20
       const blend_x = memory[blendedAt + BLEND_X * TILE];
@@ -714,8 +730,9 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       const t5 = blend_x - 0.08333333333333333 * blend_xy2 - 0.25 * blend_x3 + 0.15 * blend_x3; // 1/12, 3/20
       const blend_xy = memory[blendedAt + BLEND_XY * TILE];
       const blend_xy3 = memory[blendedAt + BLEND_XY3 * TILE];
+      const blend_x3y = memory[blendedAt + BLEND_X3Y * TILE];
       const t6 = blend_xy - 0.24285714285714285 * blend_xy3 - 0.24285714285714285 * blend_x3y + 0.15 * blend_x3y; // 17/70, 17/70, 3/20
-      const t7 = inside4 + 0.15 * t1 + 0.0225 * blend_x4; // 3/20, 9/400
+      const t7 = inside8 + 0.15 * t1 + 0.0225 * blend_x4; // 3/20, 9/400
       const t8 = t5 + 0.25 * blend_xy2;
       const t9 = t3 + 0.25 * blend_y3;
       const t10 = t6 + 0.25 * blend_xy3;
@@ -742,28 +759,28 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       memory[pointsAt + POINT_INSIDE0 * TILE] = inside0;
       const t22 = t17 + 0.3872983346207417 * t18; // sqrt(3/20)
       const t23 = t19 + 0.3872983346207417 * t16; // sqrt(3/20)
-      const inside2 = t23 - 0.3872983346207417 * t22; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
-      const inside6 = t21 + 0.3872983346207417 * t20; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
-      const inside8 = t23 + 0.3872983346207417 * t22; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE8 * TILE] = inside8;
-      const inside3 = t7 - 0.3872983346207417 * t5; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
-      const inside5 = t7 + 0.3872983346207417 * t5; // sqrt(3/20)
+      const inside1 = t23 + 0.3872983346207417 * t22; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE1 * TILE] = inside1;
+      const inside4 = t23 - 0.3872983346207417 * t22; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE4 * TILE] = inside4;
+      const inside5 = t21 + 0.3872983346207417 * t20; // sqrt(3/20)
       memory[pointsAt + POINT_INSIDE5 * TILE] = inside5;
+      const inside6 = t7 - 0.3872983346207417 * t5; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE6 * TILE] = inside6;
+      const inside7 = t7 + 0.3872983346207417 * t5; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
       const t24 = t2 + 0.25 * blend_y3;
-      const t25 = inside4 + 0.25 * t0 + 0.0625 * blend_y4;
+      const t25 = inside8 + 0.25 * t0 + 0.0625 * blend_y4;
       const low1 = t25 - 0.5 * t24;
       memory[pointsAt + POINT_LOW1 * TILE] = low1;
       const high1 = t25 + 0.5 * t24;
       memory[pointsAt + POINT_HIGH1 * TILE] = high1;
       const t26 = t2 + 0.15 * blend_y3; // 3/20
-      const t27 = inside4 + 0.15 * t0 + 0.0225 * blend_y4; // 3/20, 9/400
-      const inside1 = t27 - 0.3872983346207417 * t26; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE1 * TILE] = inside1;
-      const inside7 = t27 + 0.3872983346207417 * t26; // sqrt(3/20)
-      memory[pointsAt + POINT_INSIDE7 * TILE] = inside7;
+      const t27 = inside8 + 0.15 * t0 + 0.0225 * blend_y4; // 3/20, 9/400
+      const inside2 = t27 - 0.3872983346207417 * t26; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE2 * TILE] = inside2;
+      const inside3 = t27 + 0.3872983346207417 * t26; // sqrt(3/20)
+      memory[pointsAt + POINT_INSIDE3 * TILE] = inside3;
       stateAt = (stateAt + stateStep) | 0;
       blendedAt = (blendedAt + blendedStep) | 0;
       modifiedMomentAt = (modifiedMomentAt + modifiedMomentStep) | 0;
@@ -774,7 +791,7 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
 
 /**
  * One more point for the limiter: the average without the two faces' share.
- * Per repeat: 0 add, 2 multiply, 6 multiply-add, 0 divide, 0 other.
+ * Per repeat: 3 add, 3 multiply, 3 multiply-add, 0 divide, 0 other.
  */
 function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -788,17 +805,258 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
     let pointsAt = pointsStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const low0 = memory[pointsAt + POINT_LOW0 * TILE];
-      const low1 = memory[pointsAt + POINT_LOW1 * TILE];
       const low2 = memory[pointsAt + POINT_LOW2 * TILE];
+      const low1 = memory[pointsAt + POINT_LOW1 * TILE];
       const high0 = memory[pointsAt + POINT_HIGH0 * TILE];
-      const high1 = memory[pointsAt + POINT_HIGH1 * TILE];
-      const t0 = 0.2777777777777778 * low0 + 0.4444444444444444 * low1 + 0.2777777777777778 * low2 + 0.2777777777777778 * high0 + 0.4444444444444444 * high1; // 5/18, 4/9, 5/18, 5/18, 4/9
-      const u = memory[stateAt + MOMENT_U * stateStride];
       const high2 = memory[pointsAt + POINT_HIGH2 * TILE];
-      const remainder = 1.2 * (u - 0.08333333333333333 * (t0 + 0.2777777777777778 * high2)); // 6/5, 1/12, 5/18
+      const high1 = memory[pointsAt + POINT_HIGH1 * TILE];
+      const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 + (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+      const u = memory[stateAt + MOMENT_U * stateStride];
+      const remainder = 1.2 * (u - 0.08333333333333333 * t0); // 6/5, 1/12
       memory[pointsAt + POINT_REMAINDER * TILE] = remainder;
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
+    }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t2 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
+    const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
+    const low1 = memory[pointsStart + i + POINT_LOW1 * TILE];
+    const high0 = memory[pointsStart + i + POINT_HIGH0 * TILE];
+    const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
+    const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
+    const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+    const u_p1_0 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1_0 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t1 = Math.abs(u_p1_0 - u_0_0) + Math.abs(u_0_0 - u_m1_0);
+    const result = Math.abs(u_p1_0 - u_m1_0 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
+ */
+function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const rowStride = call.rowStride | 0;
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t2 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
+    const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
+    const low1 = memory[pointsStart + i + POINT_LOW1 * TILE];
+    const high0 = memory[pointsStart + i + POINT_HIGH0 * TILE];
+    const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
+    const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
+    const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+    const u_0_p1 = memory[stateStart + i + rowStride + MOMENT_U * stateStride];
+    const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_0_m1 = memory[stateStart + i - rowStride + MOMENT_U * stateStride];
+    const t1 = Math.abs(u_0_p1 - u_0_0) + Math.abs(u_0_0 - u_0_m1);
+    const result = Math.abs(u_0_p1 - u_0_m1 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * A flux's mean over a face, and its first moment along it.
+ * Per repeat: 2 add, 2 multiply, 1 multiply-add, 0 divide, 0 other.
+ */
+function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const across0 = memory[termsAt + ACROSS0 * TILE];
+      const across2 = memory[termsAt + ACROSS2 * TILE];
+      const across1 = memory[termsAt + ACROSS1 * TILE];
+      const mean = 0.2777777777777778 * (across0 + across2) + 0.4444444444444444 * across1; // 5/18, 4/9
+      memory[intoAt + FACE_MEAN * intoStride] = mean;
+      const moment = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
+      memory[intoAt + FACE_MOMENT * intoStride] = moment;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * A mean over the cell, from a term for each pair of points.
+ * Per repeat: 2 add, 1 multiply, 2 multiply-add, 0 divide, 0 other.
+ */
+function volumeSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const pair3 = memory[termsAt + PAIR3 * TILE];
+      const pair1 = memory[termsAt + PAIR1 * TILE];
+      const pair0 = memory[termsAt + PAIR0 * TILE];
+      const pair2 = memory[termsAt + PAIR2 * TILE];
+      const pair4 = memory[termsAt + PAIR4 * TILE];
+      const into = 0.12345679012345678 * (pair3 + pair1) + 0.07716049382716049 * (pair0 + pair2) + 0.09876543209876543 * pair4; // 10/81, 25/324, 8/81
+      memory[intoAt] = into;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * A mean over the cell, from a term for each pair of points.
+ * Per repeat: 2 add, 1 multiply, 2 multiply-add, 0 divide, 0 other.
+ */
+function volumeSumYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const pair1 = memory[termsAt + PAIR1 * TILE];
+      const pair3 = memory[termsAt + PAIR3 * TILE];
+      const pair0 = memory[termsAt + PAIR0 * TILE];
+      const pair2 = memory[termsAt + PAIR2 * TILE];
+      const pair4 = memory[termsAt + PAIR4 * TILE];
+      const into = 0.12345679012345678 * (pair1 + pair3) + 0.07716049382716049 * (pair0 + pair2) + 0.09876543209876543 * pair4; // 10/81, 25/324, 8/81
+      memory[intoAt] = into;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * Adds one direction's share of a source's mean and first moments over the cell.
+ * Per repeat: 17 add, 3 multiply, 4 multiply-add, 0 divide, 0 other.
+ */
+function sourceSumXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const earlierStart = (call.operands.earlier.offset + cursors[call.operands.earlier.cursor]) | 0;
+  const earlierStride = call.operands.earlier.stride | 0;
+  const earlierStep = call.operands.earlier.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let earlierAt = earlierStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const term6 = memory[termsAt + TERM6 * TILE];
+      const term7 = memory[termsAt + TERM7 * TILE];
+      const term2 = memory[termsAt + TERM2 * TILE];
+      const term3 = memory[termsAt + TERM3 * TILE];
+      const term0 = memory[termsAt + TERM0 * TILE];
+      const term1 = memory[termsAt + TERM1 * TILE];
+      const term4 = memory[termsAt + TERM4 * TILE];
+      const term5 = memory[termsAt + TERM5 * TILE];
+      const t0 = 0.06172839506172839 * (term6 + term7 + (term2 + term3)) + 0.038580246913580245 * (term0 + term1 + (term4 + term5)); // 5/81, 25/648
+      const t1 = term1 - term0;
+      const t2 = 0.01494206537888664 * (t1 + (term5 - term4)) + 0.02390730460621862 * (term3 - term2); // sqrt(125/559872), sqrt(5/8748)
+      const t3 = 0.01494206537888664 * (t1 + (term4 - term5)) + 0.02390730460621862 * (term7 - term6); // sqrt(125/559872), sqrt(5/8748)
+      const uEarlier = memory[earlierAt + MOMENT_U * earlierStride];
+      const term8 = memory[termsAt + TERM8 * TILE];
+      const term9 = memory[termsAt + TERM9 * TILE];
+      const u = uEarlier + (t0 + 0.04938271604938271 * (term8 + term9)); // 4/81
+      memory[intoAt + MOMENT_U * intoStride] = u;
+      const vEarlier = memory[earlierAt + MOMENT_V * earlierStride];
+      const v = vEarlier + t2;
+      memory[intoAt + MOMENT_V * intoStride] = v;
+      const wEarlier = memory[earlierAt + MOMENT_W * earlierStride];
+      const w = wEarlier + t3;
+      memory[intoAt + MOMENT_W * intoStride] = w;
+      termsAt = (termsAt + termsStep) | 0;
+      earlierAt = (earlierAt + earlierStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
+    }
+  }
+}
+
+/**
+ * Adds one direction's share of a source's mean and first moments over the cell.
+ * Per repeat: 17 add, 3 multiply, 4 multiply-add, 0 divide, 0 other.
+ */
+function sourceSumYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const earlierStart = (call.operands.earlier.offset + cursors[call.operands.earlier.cursor]) | 0;
+  const earlierStride = call.operands.earlier.stride | 0;
+  const earlierStep = call.operands.earlier.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let earlierAt = earlierStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const term2 = memory[termsAt + TERM2 * TILE];
+      const term3 = memory[termsAt + TERM3 * TILE];
+      const term6 = memory[termsAt + TERM6 * TILE];
+      const term7 = memory[termsAt + TERM7 * TILE];
+      const term0 = memory[termsAt + TERM0 * TILE];
+      const term1 = memory[termsAt + TERM1 * TILE];
+      const term4 = memory[termsAt + TERM4 * TILE];
+      const term5 = memory[termsAt + TERM5 * TILE];
+      const t0 = 0.06172839506172839 * (term2 + term3 + (term6 + term7)) + 0.038580246913580245 * (term0 + term1 + (term4 + term5)); // 5/81, 25/648
+      const t1 = term1 - term0;
+      const t2 = 0.01494206537888664 * (t1 + (term4 - term5)) + 0.02390730460621862 * (term7 - term6); // sqrt(125/559872), sqrt(5/8748)
+      const t3 = 0.01494206537888664 * (t1 + (term5 - term4)) + 0.02390730460621862 * (term3 - term2); // sqrt(125/559872), sqrt(5/8748)
+      const uEarlier = memory[earlierAt + MOMENT_U * earlierStride];
+      const term8 = memory[termsAt + TERM8 * TILE];
+      const term9 = memory[termsAt + TERM9 * TILE];
+      const u = uEarlier + (t0 + 0.04938271604938271 * (term8 + term9)); // 4/81
+      memory[intoAt + MOMENT_U * intoStride] = u;
+      const vEarlier = memory[earlierAt + MOMENT_V * earlierStride];
+      const v = vEarlier + t2;
+      memory[intoAt + MOMENT_V * intoStride] = v;
+      const wEarlier = memory[earlierAt + MOMENT_W * earlierStride];
+      const w = wEarlier + t3;
+      memory[intoAt + MOMENT_W * intoStride] = w;
+      termsAt = (termsAt + termsStep) | 0;
+      earlierAt = (earlierAt + earlierStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
     }
   }
 }
@@ -1190,7 +1448,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -1305,6 +1563,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const hwenoU2d = {
     name: "hweno-u-2d",
     fingerprint: "a634761240046760",
@@ -1320,9 +1603,9 @@ export const hwenoU2d = {
     defaultWeights: "scale-invariant",
     skips: false,
     reachSquared: 0.46,
-    points: 15,
-    face: [[0.2777777777777778, -0.10758287072798381], [0.4444444444444444, 0], [0.2777777777777778, 0.10758287072798381]],
-    volume: [[[0.07716049382716049, -0.3872983346207417, -0.3872983346207417], [0.12345679012345678, -0.3872983346207417, 0], [0.07716049382716049, -0.3872983346207417, 0.3872983346207417], [0.12345679012345678, 0, -0.3872983346207417], [0.19753086419753085, 0, 0], [0.12345679012345678, 0, 0.3872983346207417], [0.07716049382716049, 0.3872983346207417, -0.3872983346207417], [0.12345679012345678, 0.3872983346207417, 0], [0.07716049382716049, 0.3872983346207417, 0.3872983346207417]], [[0.07716049382716049, -0.3872983346207417, -0.3872983346207417], [0.12345679012345678, 0, -0.3872983346207417], [0.07716049382716049, 0.3872983346207417, -0.3872983346207417], [0.12345679012345678, -0.3872983346207417, 0], [0.19753086419753085, 0, 0], [0.12345679012345678, 0.3872983346207417, 0], [0.07716049382716049, -0.3872983346207417, 0.3872983346207417], [0.12345679012345678, 0, 0.3872983346207417], [0.07716049382716049, 0.3872983346207417, 0.3872983346207417]]],
+    points: [[[-0.5, -0.3872983346207417], [-0.5, 0], [-0.5, 0.3872983346207417], [0.5, -0.3872983346207417], [0.5, 0], [0.5, 0.3872983346207417], [-0.3872983346207417, -0.3872983346207417], [0.3872983346207417, 0.3872983346207417], [-0.3872983346207417, 0], [0.3872983346207417, 0], [-0.3872983346207417, 0.3872983346207417], [0.3872983346207417, -0.3872983346207417], [0, -0.3872983346207417], [0, 0.3872983346207417], [0, 0], [0, 0]], [[-0.3872983346207417, -0.5], [0, -0.5], [0.3872983346207417, -0.5], [-0.3872983346207417, 0.5], [0, 0.5], [0.3872983346207417, 0.5], [-0.3872983346207417, -0.3872983346207417], [0.3872983346207417, 0.3872983346207417], [0, -0.3872983346207417], [0, 0.3872983346207417], [0.3872983346207417, -0.3872983346207417], [-0.3872983346207417, 0.3872983346207417], [-0.3872983346207417, 0], [0.3872983346207417, 0], [0, 0], [0, 0]]],
+    facePoints: 3,
+    volumePoints: 10,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -1337,6 +1620,13 @@ export const hwenoU2d = {
       evaluateX: { operands: ["state", "modes", "blended", "modifiedMoment", "points"], run: evaluateXKernel },
       evaluateY: { operands: ["state", "modes", "blended", "modifiedMoment", "points"], run: evaluateYKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
+      steepY: { operands: ["state", "points", "ranges", "result"], run: steepYKernel },
+      faceSum: { operands: ["terms", "into"], run: faceSumKernel },
+      volumeSumX: { operands: ["terms", "into"], run: volumeSumXKernel },
+      volumeSumY: { operands: ["terms", "into"], run: volumeSumYKernel },
+      sourceSumX: { operands: ["terms", "earlier", "into"], run: sourceSumXKernel },
+      sourceSumY: { operands: ["terms", "earlier", "into"], run: sourceSumYKernel },
       advanceFirst: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "fluxLowY", "fluxHighY", "modifiedMoment", "fluxIntegral", "base", "target"], run: advanceFirstKernel },
       advancePlain: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "fluxLowY", "fluxHighY", "modifiedMoment", "fluxIntegral", "base", "target"], run: advancePlainKernel },
       advanceMixed: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "fluxLowY", "fluxHighY", "modifiedMoment", "fluxIntegral", "base", "target"], run: advanceMixedKernel },
@@ -1345,5 +1635,6 @@ export const hwenoU2d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

@@ -32,6 +32,9 @@ const BLEND_POINT0 = 0, BLEND_POINT1 = 1;
 // A direction's quadrature points: on its low face, on its high face and inside the cell.
 const POINT_LOW = 0, POINT_HIGH = 1, POINT_REMAINDER = 2;
 
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
 // The Runge-Kutta stage's constants.
 const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5;
 
@@ -123,7 +126,7 @@ function smoothnessKernel(memory: Float64Array, call: Call, cursors: Int32Array,
 
 /**
  * The original weights ω, which go as γ·gain, regrouped into each candidate's share of the blend.
- * Per repeat: 3 add, 17 multiply, 4 multiply-add, 5 divide, 0 other.
+ * Per repeat: 3 add, 16 multiply, 4 multiply-add, 5 divide, 0 other.
  */
 function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -138,20 +141,21 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const beta0 = memory[betasAt + BETA0 * TILE];
       const t0 = beta0 + 0.000001; // 1/1000000
       const gain0 = 1 / (t0 * t0);
-      const beta2 = memory[betasAt + BETA2 * TILE];
-      const t1 = beta2 + 0.000001; // 1/1000000
-      const gain2 = 1 / (t1 * t1);
       const beta1 = memory[betasAt + BETA1 * TILE];
-      const t2 = beta1 + 0.000001; // 1/1000000
-      const gain1 = 1 / (t2 * t2);
-      const overSum = 1 / (0.3 * gain0 + 0.1 * gain2 + 0.6 * gain1); // 3/10, 1/10, 3/5
+      const t1 = beta1 + 0.000001; // 1/1000000
+      const gain1 = 1 / (t1 * t1);
+      const t2 = 0.6 * gain1; // 3/5
+      const beta2 = memory[betasAt + BETA2 * TILE];
+      const t3 = beta2 + 0.000001; // 1/1000000
+      const gain2 = 1 / (t3 * t3);
+      const overSum = 1 / (t2 + 0.1 * gain2 + 0.3 * gain0); // 1/10, 3/10
       const omega0 = 0.3 * overSum * gain0; // 3/10
       memory[sharesAt + SHARE_POINT0_OMEGA0 * TILE] = omega0;
       const omega1 = 0.6 * overSum * gain1; // 3/5
       memory[sharesAt + SHARE_POINT0_OMEGA1 * TILE] = omega1;
       const omega2 = 0.1 * overSum * gain2; // 1/10
       memory[sharesAt + SHARE_POINT0_OMEGA2 * TILE] = omega2;
-      const overSum_2 = 1 / (0.1 * gain0 + 0.3 * gain2 + 0.6 * gain1); // 1/10, 3/10, 3/5
+      const overSum_2 = 1 / (t2 + 0.1 * gain0 + 0.3 * gain2); // 1/10, 3/10
       const omega0_2 = 0.1 * overSum_2 * gain0; // 1/10
       memory[sharesAt + SHARE_POINT1_OMEGA0 * TILE] = omega0_2;
       const omega1_2 = 0.6 * overSum_2 * gain1; // 3/5
@@ -166,7 +170,7 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
 
 /**
  * The scale-invariant weights ω, which go as γ·gain, regrouped into each candidate's share of the blend.
- * Per repeat: 7 add, 19 multiply, 8 multiply-add, 5 divide, 4 other.
+ * Per repeat: 7 add, 18 multiply, 8 multiply-add, 5 divide, 4 other.
  */
 function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -197,21 +201,22 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const beta0 = memory[betasAt + BETA0 * TILE];
       const beta2 = memory[betasAt + BETA2 * TILE];
       const beta1 = memory[betasAt + BETA1 * TILE];
-      const uScale = max(uAve, lowest + 1e-290) + 1e-40 * (beta0 + (beta2 + beta1));
+      const uScale = max(uAve, lowest + 1e-290) + 1e-40 * (beta0 + beta2 + beta1);
       const t2 = uScale / (beta0 + 0.000001 * uScale); // 1/1000000
       const gain0 = t2 * t2;
-      const t3 = uScale / (beta2 + 0.000001 * uScale); // 1/1000000
-      const gain2 = t3 * t3;
-      const t4 = uScale / (beta1 + 0.000001 * uScale); // 1/1000000
-      const gain1 = t4 * t4;
-      const overSum = 1 / (0.3 * gain0 + 0.1 * gain2 + 0.6 * gain1); // 3/10, 1/10, 3/5
+      const t3 = uScale / (beta1 + 0.000001 * uScale); // 1/1000000
+      const gain1 = t3 * t3;
+      const t4 = 0.6 * gain1; // 3/5
+      const t5 = uScale / (beta2 + 0.000001 * uScale); // 1/1000000
+      const gain2 = t5 * t5;
+      const overSum = 1 / (t4 + 0.1 * gain2 + 0.3 * gain0); // 1/10, 3/10
       const omega0 = 0.3 * overSum * gain0; // 3/10
       memory[sharesAt + SHARE_POINT0_OMEGA0 * TILE] = omega0;
       const omega1 = 0.6 * overSum * gain1; // 3/5
       memory[sharesAt + SHARE_POINT0_OMEGA1 * TILE] = omega1;
       const omega2 = 0.1 * overSum * gain2; // 1/10
       memory[sharesAt + SHARE_POINT0_OMEGA2 * TILE] = omega2;
-      const overSum_2 = 1 / (0.1 * gain0 + 0.3 * gain2 + 0.6 * gain1); // 1/10, 3/10, 3/5
+      const overSum_2 = 1 / (t4 + 0.1 * gain0 + 0.3 * gain2); // 1/10, 3/10
       const omega0_2 = 0.1 * overSum_2 * gain0; // 1/10
       memory[sharesAt + SHARE_POINT1_OMEGA0 * TILE] = omega0_2;
       const omega1_2 = 0.6 * overSum_2 * gain1; // 3/5
@@ -263,23 +268,23 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const p0_x = memory[modesAt + MODE_P0_X * TILE];
-      const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
-      const point0_omega0 = memory[sharesAt + SHARE_POINT0_OMEGA0 * TILE];
+      const point0_omega1 = memory[sharesAt + SHARE_POINT0_OMEGA1 * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
       const p1_x2 = memory[modesAt + MODE_P1_X2 * TILE];
-      const point0_omega1 = memory[sharesAt + SHARE_POINT0_OMEGA1 * TILE];
-      const t0 = (-0.5 * p0_x + 0.16666666666666666 * p0_x2) * point0_omega0 + (-0.5 * p1_x + 0.16666666666666666 * p1_x2) * point0_omega1; // 1/6, 1/6
+      const point0_omega2 = memory[sharesAt + SHARE_POINT0_OMEGA2 * TILE];
       const p2_x = memory[modesAt + MODE_P2_X * TILE];
       const p2_x2 = memory[modesAt + MODE_P2_X2 * TILE];
-      const point0_omega2 = memory[sharesAt + SHARE_POINT0_OMEGA2 * TILE];
-      const blend_point0 = t0 + (-0.5 * p2_x + 0.16666666666666666 * p2_x2) * point0_omega2; // 1/6
+      const t0 = point0_omega1 * (-0.5 * p1_x + 0.16666666666666666 * p1_x2) + point0_omega2 * (-0.5 * p2_x + 0.16666666666666666 * p2_x2); // 1/6, 1/6
+      const point0_omega0 = memory[sharesAt + SHARE_POINT0_OMEGA0 * TILE];
+      const p0_x = memory[modesAt + MODE_P0_X * TILE];
+      const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
+      const blend_point0 = t0 + point0_omega0 * (-0.5 * p0_x + 0.16666666666666666 * p0_x2); // 1/6
       memory[blendedAt + BLEND_POINT0 * TILE] = blend_point0;
-      const point1_omega0 = memory[sharesAt + SHARE_POINT1_OMEGA0 * TILE];
       const point1_omega1 = memory[sharesAt + SHARE_POINT1_OMEGA1 * TILE];
-      const t1 = (0.5 * p0_x + 0.16666666666666666 * p0_x2) * point1_omega0 + (0.5 * p1_x + 0.16666666666666666 * p1_x2) * point1_omega1; // 1/6, 1/6
+      const point1_omega0 = memory[sharesAt + SHARE_POINT1_OMEGA0 * TILE];
+      const t1 = point1_omega1 * (0.5 * p1_x + 0.16666666666666666 * p1_x2) + point1_omega0 * (0.5 * p0_x + 0.16666666666666666 * p0_x2); // 1/6, 1/6
       const point1_omega2 = memory[sharesAt + SHARE_POINT1_OMEGA2 * TILE];
-      const blend_point1 = t1 + (0.5 * p2_x + 0.16666666666666666 * p2_x2) * point1_omega2; // 1/6
+      const blend_point1 = t1 + point1_omega2 * (0.5 * p2_x + 0.16666666666666666 * p2_x2); // 1/6
       memory[blendedAt + BLEND_POINT1 * TILE] = blend_point1;
       modesAt = (modesAt + modesStep) | 0;
       sharesAt = (sharesAt + sharesStep) | 0;
@@ -343,6 +348,31 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
     }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 6 add, 0 multiply, 2 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t1 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const u_p1 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t0 = Math.abs(u_p1 - u_0) + Math.abs(u_0 - u_m1);
+    const low = memory[pointsStart + i + POINT_LOW * TILE];
+    const high = memory[pointsStart + i + POINT_HIGH * TILE];
+    const result = Math.abs(u_p1 - u_m1 + 2 * (low - high)) - (t1 + 0.05 * t0); // 1/20
+    memory[resultStart + i] = result;
   }
 }
 
@@ -557,7 +587,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -668,6 +698,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const wenoJs1d = {
     name: "weno-js-1d",
     fingerprint: "3e1e26ed6c0a8830",
@@ -683,9 +738,9 @@ export const wenoJs1d = {
     defaultWeights: "original",
     skips: false,
     reachSquared: 0.258,
-    points: 2,
-    face: [[1, 0]],
-    volume: [[]],
+    points: [[[-0.5], [0.5]]],
+    facePoints: 1,
+    volumePoints: 0,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -697,6 +752,7 @@ export const wenoJs1d = {
       blend: { operands: ["modes", "shares", "blended"], run: blendKernel },
       evaluateX: { operands: ["state", "modes", "blended", "points"], run: evaluateXKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
       advanceFirst: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "base", "target"], run: advanceFirstKernel },
       advancePlain: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "base", "target"], run: advancePlainKernel },
       advanceMixed: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "base", "target"], run: advanceMixedKernel },
@@ -705,5 +761,6 @@ export const wenoJs1d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

@@ -30,6 +30,9 @@ const BLEND_X = 0, BLEND_X2 = 1, BLEND_X3 = 2, BLEND_X4 = 3;
 // A direction's quadrature points: on its low face, on its high face and inside the cell.
 const POINT_LOW = 0, POINT_HIGH = 1, POINT_REMAINDER = 2;
 
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
 // The Runge-Kutta stage's constants.
 const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5;
 
@@ -144,7 +147,7 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t1 = 0.01 * overSum; // 1/100
       const omega1 = t1 * gain1;
       const omega2 = t1 * gain2;
@@ -201,7 +204,7 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -255,7 +258,7 @@ function weightsPaperKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
       const omega2 = t3 * gain2;
@@ -305,7 +308,7 @@ function weightsAffineKernel(memory: Float64Array, call: Call, cursors: Int32Arr
       const gain1 = 1 + t3 / (beta1 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + BETA2 * TILE];
       const gain2 = 1 + t3 / (beta2 + 0.00001 * firstBeta); // 1/100000
-      const overSum = 1 / (0.98 * gain0 + 0.01 * (gain1 + gain2)); // 49/50, 1/100
+      const overSum = 1 / (0.01 * (gain1 + gain2) + 0.98 * gain0); // 1/100, 49/50
       const t4 = 0.01 * overSum; // 1/100
       const omega1 = t4 * gain1;
       const omega2 = t4 * gain2;
@@ -340,7 +343,7 @@ function weightsLinearKernel(memory: Float64Array, call: Call, cursors: Int32Arr
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 0 add, 4 multiply, 2 multiply-add, 0 divide, 0 other.
+ * Per repeat: 1 add, 5 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -355,13 +358,13 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + SHARE0 * TILE];
-      const p0_x = memory[modesAt + MODE_P0_X * TILE];
       const share1 = memory[sharesAt + SHARE1 * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
       const share2 = memory[sharesAt + SHARE2 * TILE];
       const p2_x = memory[modesAt + MODE_P2_X * TILE];
-      const blend_x = share0 * p0_x + share1 * p1_x + share2 * p2_x;
+      const share0 = memory[sharesAt + SHARE0 * TILE];
+      const p0_x = memory[modesAt + MODE_P0_X * TILE];
+      const blend_x = share1 * p1_x + share2 * p2_x + share0 * p0_x;
       memory[blendedAt + BLEND_X * TILE] = blend_x;
       const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
       const blend_x2 = share0 * p0_x2;
@@ -439,6 +442,31 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
     }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 6 add, 0 multiply, 2 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t1 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const u_p1 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t0 = Math.abs(u_p1 - u_0) + Math.abs(u_0 - u_m1);
+    const low = memory[pointsStart + i + POINT_LOW * TILE];
+    const high = memory[pointsStart + i + POINT_HIGH * TILE];
+    const result = Math.abs(u_p1 - u_m1 + 2 * (low - high)) - (t1 + 0.05 * t0); // 1/20
+    memory[resultStart + i] = result;
   }
 }
 
@@ -653,7 +681,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -764,6 +792,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const wenoZq1d = {
     name: "weno-zq-1d",
     fingerprint: "e31cd8ddd3bf2843",
@@ -779,9 +832,9 @@ export const wenoZq1d = {
     defaultWeights: "original",
     skips: false,
     reachSquared: 0.279,
-    points: 2,
-    face: [[1, 0]],
-    volume: [[]],
+    points: [[[-0.5], [0.5]]],
+    facePoints: 1,
+    volumePoints: 0,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -795,6 +848,7 @@ export const wenoZq1d = {
       blend: { operands: ["modes", "shares", "blended"], run: blendKernel },
       evaluateX: { operands: ["state", "modes", "blended", "points"], run: evaluateXKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
       advanceFirst: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "base", "target"], run: advanceFirstKernel },
       advancePlain: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "base", "target"], run: advancePlainKernel },
       advanceMixed: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "base", "target"], run: advanceMixedKernel },
@@ -803,5 +857,6 @@ export const wenoZq1d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

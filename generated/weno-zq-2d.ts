@@ -34,11 +34,17 @@ const BLEND_X = 0, BLEND_Y = 1, BLEND_X2 = 2, BLEND_XY = 3, BLEND_Y2 = 4, BLEND_
 const POINT_LOW0 = 0, POINT_LOW1 = 1, POINT_LOW2 = 2, POINT_HIGH0 = 3, POINT_HIGH1 = 4, POINT_HIGH2 = 5,
   POINT_REMAINDER = 6;
 
-// The Runge-Kutta stage's constants.
-const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5, STAGE_DT_OVER_SPACING_Y = 6;
+// The least and the greatest value of a scalar.
+const RANGE_LEAST = 0, RANGE_GREATEST = 1;
+
+// A value for each point of a rule.
+const ACROSS0 = 0, ACROSS1 = 1, ACROSS2 = 2;
 
 // A mean over a face, and the first moment along it.
-const FACE_MEAN = 0;
+const FACE_MEAN = 0, FACE_MOMENT = 1;
+
+// The Runge-Kutta stage's constants.
+const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5, STAGE_DT_OVER_SPACING_Y = 6;
 
 // The quadrature points of one face.
 const KEPT_POINT0 = 0, KEPT_POINT1 = 1, KEPT_POINT2 = 2;
@@ -262,10 +268,10 @@ function weightsOriginalKernel(memory: Float64Array, call: Call, cursors: Int32A
       const tau = meanGap * meanGap;
       const gain0 = 1 + tau / (beta0 + 0.000001); // 1/1000000
       const gain1 = 1 + tau / (beta1 + 0.000001); // 1/1000000
-      const gain4 = 1 + tau / (beta4 + 0.000001); // 1/1000000
       const gain2 = 1 + tau / (beta2 + 0.000001); // 1/1000000
       const gain3 = 1 + tau / (beta3 + 0.000001); // 1/1000000
-      const t2 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const gain4 = 1 + tau / (beta4 + 0.000001); // 1/1000000
+      const t2 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t2;
       const t3 = 0.01 * overSum; // 1/100
       const omega1 = t3 * gain1;
@@ -334,10 +340,10 @@ function weightsScaleInvariantKernel(memory: Float64Array, call: Call, cursors: 
       const uEpsilon = 0.000001 * uScale; // 1/1000000
       const gain0 = uScale + tau / (beta0 + uEpsilon);
       const gain1 = uScale + tau / (beta1 + uEpsilon);
-      const gain4 = uScale + tau / (beta4 + uEpsilon);
       const gain2 = uScale + tau / (beta2 + uEpsilon);
       const gain3 = uScale + tau / (beta3 + uEpsilon);
-      const t5 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const gain4 = uScale + tau / (beta4 + uEpsilon);
+      const t5 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t5;
       const t6 = 0.01 * overSum; // 1/100
       const omega1 = t6 * gain1;
@@ -403,10 +409,10 @@ function weightsPaperKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const uAve = t4 * t4;
       const gain0 = 1 + tau / (1e-10 + beta0 * uAve); // 1/10000000000
       const gain1 = 1 + tau / (1e-10 + beta1 * uAve); // 1/10000000000
-      const gain4 = 1 + tau / (1e-10 + beta4 * uAve); // 1/10000000000
       const gain2 = 1 + tau / (1e-10 + beta2 * uAve); // 1/10000000000
       const gain3 = 1 + tau / (1e-10 + beta3 * uAve); // 1/10000000000
-      const t5 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const gain4 = 1 + tau / (1e-10 + beta4 * uAve); // 1/10000000000
+      const t5 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t5;
       const t6 = 0.01 * overSum; // 1/100
       const omega1 = t6 * gain1;
@@ -474,13 +480,13 @@ function weightsAffineKernel(memory: Float64Array, call: Call, cursors: Int32Arr
       const gain0 = 1 + t9 / (beta0 + 0.00001 * firstBeta); // 1/100000
       const beta1 = memory[betasAt + BETA1 * TILE];
       const gain1 = 1 + t9 / (beta1 + 0.00001 * firstBeta); // 1/100000
-      const beta4 = memory[betasAt + BETA4 * TILE];
-      const gain4 = 1 + t9 / (beta4 + 0.00001 * firstBeta); // 1/100000
       const beta2 = memory[betasAt + BETA2 * TILE];
       const gain2 = 1 + t9 / (beta2 + 0.00001 * firstBeta); // 1/100000
       const beta3 = memory[betasAt + BETA3 * TILE];
       const gain3 = 1 + t9 / (beta3 + 0.00001 * firstBeta); // 1/100000
-      const t10 = 0.96 * gain0 + 0.01 * (gain1 + gain4 + (gain2 + gain3)); // 24/25, 1/100
+      const beta4 = memory[betasAt + BETA4 * TILE];
+      const gain4 = 1 + t9 / (beta4 + 0.00001 * firstBeta); // 1/100000
+      const t10 = 0.01 * (gain1 + gain4 + (gain2 + gain3)) + 0.96 * gain0; // 1/100, 24/25
       const overSum = 1 / t10;
       const t11 = 0.01 * overSum; // 1/100
       const omega1 = t11 * gain1;
@@ -524,7 +530,7 @@ function weightsLinearKernel(memory: Float64Array, call: Call, cursors: Int32Arr
 
 /**
  * The candidates, blended by their shares.
- * Per repeat: 4 add, 14 multiply, 4 multiply-add, 0 divide, 0 other.
+ * Per repeat: 6 add, 16 multiply, 2 multiply-add, 0 divide, 0 other.
  */
 function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -539,20 +545,22 @@ function blendKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let sharesAt = sharesStart + i;
     let blendedAt = blendedStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const share0 = memory[sharesAt + SHARE0 * TILE];
-      const p0_x = memory[modesAt + MODE_P0_X * TILE];
       const share1 = memory[sharesAt + SHARE1 * TILE];
       const share3 = memory[sharesAt + SHARE3 * TILE];
       const p1_x = memory[modesAt + MODE_P1_X * TILE];
-      const share2 = memory[sharesAt + SHARE2 * TILE];
       const share4 = memory[sharesAt + SHARE4 * TILE];
+      const share2 = memory[sharesAt + SHARE2 * TILE];
       const p2_x = memory[modesAt + MODE_P2_X * TILE];
-      const blend_x = share0 * p0_x + (share1 + share3) * p1_x + (share2 + share4) * p2_x;
+      const t0 = (share1 + share3) * p1_x + (share4 + share2) * p2_x;
+      const share0 = memory[sharesAt + SHARE0 * TILE];
+      const p0_x = memory[modesAt + MODE_P0_X * TILE];
+      const blend_x = t0 + share0 * p0_x;
       memory[blendedAt + BLEND_X * TILE] = blend_x;
-      const p0_y = memory[modesAt + MODE_P0_Y * TILE];
       const p1_y = memory[modesAt + MODE_P1_Y * TILE];
       const p3_y = memory[modesAt + MODE_P3_Y * TILE];
-      const blend_y = share0 * p0_y + (share1 + share2) * p1_y + (share3 + share4) * p3_y;
+      const t1 = (share1 + share2) * p1_y + (share4 + share3) * p3_y;
+      const p0_y = memory[modesAt + MODE_P0_Y * TILE];
+      const blend_y = t1 + share0 * p0_y;
       memory[blendedAt + BLEND_Y * TILE] = blend_y;
       const p0_x2 = memory[modesAt + MODE_P0_X2 * TILE];
       const blend_x2 = share0 * p0_x2;
@@ -731,7 +739,7 @@ function evaluateYKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
 
 /**
  * One more point for the limiter: the average without the two faces' share.
- * Per repeat: 0 add, 2 multiply, 6 multiply-add, 0 divide, 0 other.
+ * Per repeat: 3 add, 3 multiply, 3 multiply-add, 0 divide, 0 other.
  */
 function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
@@ -745,17 +753,106 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
     let pointsAt = pointsStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
       const low0 = memory[pointsAt + POINT_LOW0 * TILE];
-      const low1 = memory[pointsAt + POINT_LOW1 * TILE];
       const low2 = memory[pointsAt + POINT_LOW2 * TILE];
+      const low1 = memory[pointsAt + POINT_LOW1 * TILE];
       const high0 = memory[pointsAt + POINT_HIGH0 * TILE];
-      const high1 = memory[pointsAt + POINT_HIGH1 * TILE];
-      const t0 = 0.2777777777777778 * low0 + 0.4444444444444444 * low1 + 0.2777777777777778 * low2 + 0.2777777777777778 * high0 + 0.4444444444444444 * high1; // 5/18, 4/9, 5/18, 5/18, 4/9
-      const u = memory[stateAt + MOMENT_U * stateStride];
       const high2 = memory[pointsAt + POINT_HIGH2 * TILE];
-      const remainder = 1.2 * (u - 0.08333333333333333 * (t0 + 0.2777777777777778 * high2)); // 6/5, 1/12, 5/18
+      const high1 = memory[pointsAt + POINT_HIGH1 * TILE];
+      const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 + (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+      const u = memory[stateAt + MOMENT_U * stateStride];
+      const remainder = 1.2 * (u - 0.08333333333333333 * t0); // 6/5, 1/12
       memory[pointsAt + POINT_REMAINDER * TILE] = remainder;
       stateAt = (stateAt + stateStep) | 0;
       pointsAt = (pointsAt + pointsStep) | 0;
+    }
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
+ */
+function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t2 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
+    const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
+    const low1 = memory[pointsStart + i + POINT_LOW1 * TILE];
+    const high0 = memory[pointsStart + i + POINT_HIGH0 * TILE];
+    const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
+    const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
+    const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+    const u_p1_0 = memory[stateStart + i + MOMENT_U * stateStride + 1];
+    const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_m1_0 = memory[stateStart + i + MOMENT_U * stateStride - 1];
+    const t1 = Math.abs(u_p1_0 - u_0_0) + Math.abs(u_0_0 - u_m1_0);
+    const result = Math.abs(u_p1_0 - u_m1_0 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * Above zero where a scalar has a jump along this direction.
+ * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
+ */
+function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const rowStride = call.rowStride | 0;
+  const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
+  const stateStride = call.operands.state.stride | 0;
+  const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
+  const rangesStart = (call.operands.ranges.offset) | 0;
+  const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
+  const greatest = memory[rangesStart + RANGE_GREATEST];
+  const least = memory[rangesStart + RANGE_LEAST];
+  const t2 = 0.001 * (greatest - least); // 1/1000
+  for (let i = 0; i < cells; i++) {
+    const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
+    const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
+    const low1 = memory[pointsStart + i + POINT_LOW1 * TILE];
+    const high0 = memory[pointsStart + i + POINT_HIGH0 * TILE];
+    const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
+    const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
+    const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
+    const u_0_p1 = memory[stateStart + i + rowStride + MOMENT_U * stateStride];
+    const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
+    const u_0_m1 = memory[stateStart + i - rowStride + MOMENT_U * stateStride];
+    const t1 = Math.abs(u_0_p1 - u_0_0) + Math.abs(u_0_0 - u_0_m1);
+    const result = Math.abs(u_0_p1 - u_0_m1 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
+    memory[resultStart + i] = result;
+  }
+}
+
+/**
+ * A flux's mean over a face, and its first moment along it.
+ * Per repeat: 2 add, 2 multiply, 1 multiply-add, 0 divide, 0 other.
+ */
+function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const termsStart = (call.operands.terms.offset + cursors[call.operands.terms.cursor]) | 0;
+  const termsStep = call.operands.terms.step | 0;
+  const intoStart = (call.operands.into.offset + cursors[call.operands.into.cursor]) | 0;
+  const intoStride = call.operands.into.stride | 0;
+  const intoStep = call.operands.into.step | 0;
+  for (let i = 0; i < cells; i++) {
+    let termsAt = termsStart + i;
+    let intoAt = intoStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const across0 = memory[termsAt + ACROSS0 * TILE];
+      const across2 = memory[termsAt + ACROSS2 * TILE];
+      const across1 = memory[termsAt + ACROSS1 * TILE];
+      const mean = 0.2777777777777778 * (across0 + across2) + 0.4444444444444444 * across1; // 5/18, 4/9
+      memory[intoAt + FACE_MEAN * intoStride] = mean;
+      const moment = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
+      memory[intoAt + FACE_MOMENT * intoStride] = moment;
+      termsAt = (termsAt + termsStep) | 0;
+      intoAt = (intoAt + intoStep) | 0;
     }
   }
 }
@@ -1027,7 +1124,7 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 }
 
 /**
- * Adds a share of a kept Euler step's departure from the base. Repeats over planes.
+ * Adds a share of a kept state's departure from a base. Repeats over planes.
  * Per repeat: 1 add, 0 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function carryKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -1142,6 +1239,31 @@ function reflectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   }
 }
 
+/**
+ * Lets nothing through a face that has a solid on one side. Repeats over lines.
+ * Per cell: 1 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ * Per repeat: 0 add, 0 multiply, 0 multiply-add, 0 divide, 1 other.
+ */
+function sealKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const repeats = call.repeats | 0;
+  const solidBeforeStart = (call.operands.solidBefore.offset + cursors[call.operands.solidBefore.cursor]) | 0;
+  const solidAfterStart = (call.operands.solidAfter.offset + cursors[call.operands.solidAfter.cursor]) | 0;
+  const fluxStart = (call.operands.flux.offset + cursors[call.operands.flux.cursor]) | 0;
+  const fluxStep = call.operands.flux.step | 0;
+  for (let i = 0; i < cells; i++) {
+    const solidBefore = memory[solidBeforeStart + i];
+    const solidAfter = memory[solidAfterStart + i];
+    const t0 = (0 < solidBefore + solidAfter);
+    let fluxAt = fluxStart + i;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const flux = memory[fluxAt];
+      const t1 = (t0 ? 0 : flux);
+      memory[fluxAt] = t1;
+      fluxAt = (fluxAt + fluxStep) | 0;
+    }
+  }
+}
+
 export const wenoZq2d = {
     name: "weno-zq-2d",
     fingerprint: "0111d389f06db488",
@@ -1157,9 +1279,9 @@ export const wenoZq2d = {
     defaultWeights: "original",
     skips: false,
     reachSquared: 0.517,
-    points: 6,
-    face: [[0.2777777777777778, -0.10758287072798381], [0.4444444444444444, 0], [0.2777777777777778, 0.10758287072798381]],
-    volume: [[], []],
+    points: [[[-0.5, -0.3872983346207417], [-0.5, 0], [-0.5, 0.3872983346207417], [0.5, -0.3872983346207417], [0.5, 0], [0.5, 0.3872983346207417]], [[-0.3872983346207417, -0.5], [0, -0.5], [0.3872983346207417, -0.5], [-0.3872983346207417, 0.5], [0, 0.5], [0.3872983346207417, 0.5]]],
+    facePoints: 3,
+    volumePoints: 0,
     boundaryRule: {"nodes": [-0.3872983346207417, 0, 0.3872983346207417], "weights": [0.2777777777777778, 0.4444444444444444, 0.2777777777777778]},
     initialRule: {"nodes": [-0.453089922969332, -0.26923465505284155, 0, 0.26923465505284155, 0.453089922969332], "weights": [0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454]},
     kernels: {
@@ -1174,6 +1296,9 @@ export const wenoZq2d = {
       evaluateX: { operands: ["state", "modes", "blended", "points"], run: evaluateXKernel },
       evaluateY: { operands: ["state", "modes", "blended", "points"], run: evaluateYKernel },
       remainder: { operands: ["state", "points"], run: remainderKernel },
+      steepX: { operands: ["state", "points", "ranges", "result"], run: steepXKernel },
+      steepY: { operands: ["state", "points", "ranges", "result"], run: steepYKernel },
+      faceSum: { operands: ["terms", "into"], run: faceSumKernel },
       advanceFirst: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "fluxLowY", "fluxHighY", "base", "target"], run: advanceFirstKernel },
       advancePlain: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "fluxLowY", "fluxHighY", "base", "target"], run: advancePlainKernel },
       advanceMixed: { operands: ["stage", "state", "source", "fluxLowX", "fluxHighX", "fluxLowY", "fluxHighY", "base", "target"], run: advanceMixedKernel },
@@ -1182,5 +1307,6 @@ export const wenoZq2d = {
       copy: { operands: ["from", "into"], run: copyKernel },
       keepFace: { operands: ["from", "into"], run: keepFaceKernel },
       reflect: { operands: ["solidBefore", "solidAfter", "sign", "before", "after"], run: reflectKernel },
+      seal: { operands: ["solidBefore", "solidAfter", "flux"], run: sealKernel },
     },
   } as const;

@@ -31,7 +31,12 @@ export function tuples<T>(lists: readonly (readonly T[])[]): T[][] {
   return lists.reduce<T[][]>((heads, list) => list.flatMap((value) => heads.map((head) => [...head, value])), [[]]);
 }
 
-export const centreAt = (low: number, spacing: number, index: number): number => low + (index + 0.5) * spacing;
+/** Measured from the end nearer to zero, or in a symmetric domain from the cell's own: x → −x then mirrors the bits. */
+export function centreAt([low, high]: readonly [number, number], count: number, index: number): number {
+  const spacing = (high - low) / count;
+  const leaning = low + high || count - 1 - 2 * index;
+  return leaning > 0 ? low + (index + 0.5) * spacing : leaning && high - (count - index - 0.5) * spacing;
+}
 
 /** For people to read. */
 export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));

@@ -33,11 +33,17 @@ function slots<Name extends string>(single: readonly Name[], perDirection: reado
 /** A stage's constants, the times of its input and its output, and Δt/Δx. */
 export const STAGE = slots(["keep", "rebase", "dt", "inputTime", "outputTime"], ["dtOverSpacing"]);
 
-/** The time of a stage's input, and the cells' widths. */
-export const PLACE = slots(["time"], ["spacing"]);
+/** The least and the greatest coordinate at which formulas are taken. */
+export const EXTENT = slots([], ["lowest", "highest"]);
 
-/** The largest values over the cells: 1 if a state is inadmissible, a scalar law's u and −u, and the wave speeds. */
-export const PEAK = slots(["inadmissible", "highest", "negatedLowest"], ["speed"]);
+/**
+ * The largest values over the cells: 1 if a state is inadmissible, the source's rate, and the wave speeds. After these
+ * come each watched quantity's negative and itself.
+ */
+export const PEAK = slots(["inadmissible", "stiffness"], ["speed"]);
+
+/** Rounding may take a value beyond a bound by this share of its range's larger end. */
+export const RANGE_ROUNDING = 2 ** -48;
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat of a kernel. */
 export interface Operand {

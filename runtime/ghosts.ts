@@ -62,7 +62,7 @@ export class Ghosts {
   /** Per direction, whether the low and the high side can change on their own: in time, or from afar. */
   get openSides(): boolean[][] {
     return this.#sides.map((sides) =>
-      [false, true].map((high) => !sides.some((side) => side.high === high && side.steady)),
+      [false, true].map((high) => !sides.some((side) => side.high === high && side.isClosed)),
     );
   }
 
@@ -73,9 +73,10 @@ export class Ghosts {
     }
   }
 
-  /** Puts the sampled data in force. Lists the prescribed averages in the probe, and gives their count. */
-  update(): number {
+  /** Puts the sampled data in force, in a stage's output. Lists the prescribed averages in the probe, and gives their count. */
+  update(state: number): number {
     const { at, probeLength, hasSolids } = this.#plan;
+    this.fill(state, false);
     let count = 0;
     for (let s = 0; s < this.#allSides.length; s++) {
       const side = this.#allSides[s];
@@ -85,7 +86,7 @@ export class Ghosts {
     return count;
   }
 
-  fill(state: number): void {
+  fill(state: number, isDeparture: boolean): void {
     const { dimension, ghosts } = this.#plan.grid;
     for (let direction = 0; direction < dimension; direction++) {
       if (direction === dimension - 1) this.#exchange.swap(this.#memory, state, this.#halo);
@@ -93,7 +94,7 @@ export class Ghosts {
       // Layer by layer, because on a very thin grid a deep layer copies the other side's ghosts.
       for (let layer = 0; layer < ghosts[direction]; layer++) {
         if (this.#wraps[direction]) this.#wrap(state, direction, layer);
-        for (let s = 0; s < sides.length; s++) sides[s].fill(this.#memory, state, layer);
+        for (let s = 0; s < sides.length; s++) sides[s].fill(this.#memory, state, layer, isDeparture);
       }
     }
     for (let layer = 0; dimension > 1 && layer < ghosts[0]; layer++) {
@@ -102,7 +103,7 @@ export class Ghosts {
         if (this.#halo.high < 0) this.#sides[0][s].fillCorner(this.#memory, state, layer, true);
       }
     }
-    this.#solids?.fill(state);
+    this.#solids?.fill(state, Number(this.#plan.at.departure > 0 && !isDeparture));
   }
 
   #wrap(state: number, direction: number, layer: number): void {

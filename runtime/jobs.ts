@@ -6,11 +6,16 @@
 
 import { type Activity, BLOCK } from "./activity.ts";
 import { JOB } from "./convention.ts";
+import type { Kernels } from "./kernels.ts";
+import { patchLength } from "./mirrors.ts";
 import type { Plan } from "./plan.ts";
-import { CURSOR, JOB_LENGTH, SLOT } from "./program.ts";
+import { CURSOR, JOB_LENGTH, ROW, SLOT } from "./program.ts";
+import { workspaceOf } from "./workspace.ts";
 
 /** The table's first job is not part of it. It serves the solver's own thread between stages. */
 export const SPARE_JOB = 0;
+
+const NO_PATCHES: [number, number][] = [];
 
 export interface JobTable {
   readonly jobs: Int32Array;
@@ -25,8 +30,10 @@ export function tableFor(plan: Plan, Bytes: new (length: number) => ArrayBufferL
   const { grid, pieces, stripWidth } = plan;
   const turns = (pieces / grid.size[1]) * (grid.size[1] + leadingTurns(plan));
   const stretches = plan.skipsUniform || plan.hasSolids ? Math.ceil(stripWidth / BLOCK / 2) : 1;
+  // A patched cell cuts a job in three, and may lie in two strips.
+  const patchJobs = 4 * (plan.mirrors?.patches.length ?? 0);
   return {
-    jobs: new Int32Array(new Bytes(4 * JOB_LENGTH * (1 + 2 * turns * stretches))),
+    jobs: new Int32Array(new Bytes(4 * JOB_LENGTH * (1 + 2 * turns * stretches + patchJobs))),
     starts: new Int32Array(new Bytes(4 * (2 * turns + 1))),
   };
 }
@@ -37,7 +44,7 @@ export function aim(jobs: Int32Array, at: number, plan: Plan, slot: number, i: n
   const cursors = at + JOB.names.length;
   jobs[at + JOB.slot] = slot;
   jobs[at + JOB.cells] = cells;
-  jobs[cursors + CURSOR.cell] = jobs[cursors + CURSOR.state] = jobs[cursors + CURSOR.target] = j * grid.rowStride + i;
+  jobs.fill(j * grid.rowStride + i, cursors + CURSOR.cell, cursors + CURSOR.target + 1);
   jobs[cursors + CURSOR.solid] = hasSolids ? plan.at.solid + j * grid.pitch + i : plan.at.zeros;
   jobs[cursors + CURSOR.column] = i;
   jobs[cursors + CURSOR.row] = j;
@@ -48,17 +55,24 @@ export class JobWriter {
   readonly #table: JobTable;
   readonly #activity: Activity;
   /** The kind of each row, from the row below the first. */
-  readonly #rowKinds: Uint8Array;
+  readonly #rowKinds?: Uint8Array;
+  /** By row, each patched cell's column and where its patches lie. */
+  readonly #patches = new Map<number, [number, number][]>();
   /** From one of the two rows in a work space to the other. */
   readonly #rowLength: number;
   #next = 0;
 
-  constructor(plan: Plan, table: JobTable, activity: Activity, rowKinds: Uint8Array, rowLength: number) {
+  constructor(kernels: Kernels, plan: Plan, table: JobTable, activity: Activity, rowKinds?: Uint8Array) {
     this.#plan = plan;
     this.#table = table;
     this.#activity = activity;
     this.#rowKinds = rowKinds;
-    this.#rowLength = rowLength;
+    this.#rowLength = workspaceOf(kernels).rowLength;
+    for (const [k, { cell }] of plan.mirrors?.patches.entries() ?? []) {
+      const [i, j = 0] = cell;
+      if (!this.#patches.has(j)) this.#patches.set(j, []);
+      this.#patches.get(j)?.push([i, k * patchLength(plan.grid, kernels.scheme.radius)]);
+    }
   }
 
   write(): void {
@@ -90,20 +104,32 @@ export class JobWriter {
       let isWanted = 0;
       for (let row = lowest; i < end && row <= highest; row += blocksPerRow) isWanted |= active[row + i / BLOCK];
       if (isWanted) continue;
-      if (i > from) this.#writeJob(strip, j, from, Math.min(i, end), reach);
+      if (i > from && reconstructs) this.#reconstruct(strip, j, from - 1, Math.min(i, end) + 1);
+      else if (i > from) this.#writeJob(SLOT.finish, j, from, Math.min(i, end), j + 1, strip);
       from = i + BLOCK;
     }
   }
 
-  /** With a `reach` of 1 the job reconstructs, and takes a cell more at each end. */
-  #writeJob(strip: number, j: number, from: number, to: number, reach: number): void {
+  #reconstruct(strip: number, j: number, from: number, to: number): void {
+    const slot = SLOT.reconstruct + (this.#rowKinds?.[j + 1] ?? ROW.open);
+    let next = from;
+    for (const [i, patch] of this.#patches.get(j) ?? NO_PATCHES) {
+      if (i < from || i >= to) continue;
+      if (i > next) this.#writeJob(slot, j, next, i, j, strip - 1);
+      this.#writeJob(SLOT.reconstruct + ROW.patched, j, i, i + 1, j, strip - 1, patch);
+      next = i + 1;
+    }
+    if (to > next) this.#writeJob(slot, j, next, to, j, strip - 1);
+  }
+
+  /** `newest` is the last row that is reconstructed by then, and `origin` the cell where the work space's lines start. */
+  #writeJob(slot: number, j: number, from: number, to: number, newest: number, origin: number, patch = 0): void {
     const { jobs } = this.#table;
-    const slot = (reach ? SLOT.reconstruct : SLOT.finish) + this.#rowKinds[j + 1];
-    aim(jobs, this.#next, this.#plan, slot, from - reach, j, to - from + 2 * reach);
+    aim(jobs, this.#next, this.#plan, slot, from, j, to - from);
     const cursors = this.#next + JOB.names.length;
-    const newest = reach ? j : j + 1;
-    jobs[cursors + CURSOR.thisRow] = (newest & 1) * this.#rowLength + from - strip;
-    jobs[cursors + CURSOR.lastRow] = (~newest & 1) * this.#rowLength + from - strip;
+    jobs[cursors + CURSOR.list] = patch;
+    jobs[cursors + CURSOR.thisRow] = (newest & 1) * this.#rowLength + from - origin;
+    jobs[cursors + CURSOR.lastRow] = (~newest & 1) * this.#rowLength + from - origin;
     this.#next += JOB_LENGTH;
   }
 }

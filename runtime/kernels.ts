@@ -39,12 +39,11 @@ export interface Scheme extends KernelSet {
   readonly defaultWeights: string;
   /** Bounds (point value − average)² / max β; zero if nothing does. */
   readonly reachSquared: number;
-  /** Per direction: the low face's points, the high face's, and those inside. */
-  readonly points: number;
-  /** Per point of a face: its weight, and its weight times its position. */
-  readonly face: Table;
-  /** Per direction, for the last points: weight and position. */
-  readonly volume: readonly Table[];
+  /** Per direction, the offsets of the low face's points, the high face's, and those inside. */
+  readonly points: readonly Table[];
+  readonly facePoints: number;
+  /** How many of the last points make up the rule over the cell. They come in opposite pairs. */
+  readonly volumePoints: number;
   readonly boundaryRule: Rule;
   readonly initialRule: Rule;
 }
@@ -53,6 +52,13 @@ export interface Equation extends KernelSet {
   readonly variables: number;
   readonly parameters: readonly string[];
   readonly fluxes: readonly FluxChoice[];
+  /** How many quantities `measure` gives the range of. The last of them are the tracers' fractions. */
+  readonly watched: number;
+  readonly tracers: number;
+  /** Whether place or time enters the flux. */
+  readonly varies: boolean;
+  /** The kernels that keep a cell's points within the problem's own bounds, in their order. */
+  readonly limiters: readonly string[];
   /** [direction][variable] */
   readonly wallSigns?: Table;
   /** Present if reconstruction is in characteristic fields. */

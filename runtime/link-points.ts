@@ -1,21 +1,20 @@
 // The calls that reconstruct a tile: from its data to its quadrature points, which link-fluxes.ts takes on from there.
 
-import { type Linker, shifted, turned } from "./blocks.ts";
+import { type Linker, shifted, turned, type View } from "./blocks.ts";
 import { along, chosen, LIMITER } from "./convention.ts";
 import type { Equation } from "./kernels.ts";
-import { clearShocks, cureFlux, highFace, integrate, takeFlux } from "./link-fluxes.ts";
+import { clearShocks, highFace, integrate, takeFlux } from "./link-fluxes.ts";
+import { assessRisk, canSkipLimits, keepsPositive, limitPoints } from "./link-limits.ts";
 import { type Block, CURSOR } from "./program.ts";
 
 /** A linear reconstruction is the same in any variables, so it needs no characteristic fields. */
 const wavesOf = ({ plan, equation }: Linker): Equation["waves"] =>
   plan.method.weights === "linear" ? undefined : equation.waves;
 
-const limits = ({ plan, equation }: Linker): boolean => plan.method.positivity && "limit" in equation.kernels;
-
 const modesIn = (linker: Linker): Block => linker.inTile(linker.space.inTile.modes, linker.space.modeStep);
 
 /** From the modes to the blend of the fields that these directions need. Without characteristics it goes to `into`. */
-function blend(linker: Linker, prefix: string, directions: readonly number[], state: Block, into: Block): void {
+function blend(linker: Linker, prefix: string, directions: readonly number[], whole: Block, into: Block): void {
   const { scheme, equation, plan } = linker;
   const waves = wavesOf(linker);
   const { inTile, modeStep } = linker.space;
@@ -30,7 +29,7 @@ function blend(linker: Linker, prefix: string, directions: readonly number[], st
   if (waves) {
     const frame = linker.inTile(inTile.frame);
     const modeCount = prefix === LIMITER ? (scheme.limiterModes ?? 0) : scheme.modes;
-    linker.call("frame", 1, { average: turned(state), frame, centre, lowest });
+    linker.call("frame", 1, { average: turned(whole), frame, centre, lowest });
     linker.call("project", modeCount, { frame, from: turned(modes), into: turned(allFields) });
   }
   const { weights } = plan.method;
@@ -39,7 +38,7 @@ function blend(linker: Linker, prefix: string, directions: readonly number[], st
   if (weights !== "linear") linker.call(`${prefix}smoothness`, count, { modes: fields, betas: shares, roughness });
   linker.call(chosen(`${prefix}weights`, weights), count, {
     modes: fields,
-    centre: waves ? shifted(centre, first * tile) : state,
+    centre: waves ? shifted(centre, first * tile) : whole,
     lowest: waves ? shifted(lowest, first * tile) : linker.zeros,
     betas: shares,
     shares,
@@ -55,104 +54,88 @@ function unproject(linker: Linker, direction: number, repeats: number, into: Blo
   linker.call(along("unproject", direction), repeats, { frame: linker.inTile(inTile.frame), from, into: turned(into) });
 }
 
-export function limitMoments(linker: Linker, direction: number, state: Block): void {
-  const { variables } = linker.equation;
-  const target = linker.inGrid(CURSOR.target, (1 + direction) * linker.plan.grid.pitch);
-  linker.call(along(`${LIMITER}modes`, direction), variables, { state, modes: modesIn(linker) });
-  blend(linker, LIMITER, [direction], state, target);
-  unproject(linker, direction, 1, target);
-  if (direction === 0) linker.call("copy", variables, { from: state, into: linker.inGrid(CURSOR.target) });
-}
-
-/** Gives the guard that lets the positivity limiter run only where β does not prove it idle. */
-function assessRisk(linker: Linker, state: Block): Block | undefined {
-  const { plan, space } = linker;
-  if (!limits(linker) || linker.scheme.reachSquared === 0 || !wavesOf(linker)) return undefined;
-  const result = linker.inTile(space.inTile.risk);
-  linker.call("risk", 1, {
-    average: turned(state),
-    roughness: linker.inTile(space.inTile.roughness),
-    reachSquared: { offset: plan.at.reachSquared },
-    flatten: { offset: plan.at.flatten },
-    result,
-  });
-  return result;
-}
-
-function limitPoints(linker: Linker, state: Block, points: Block): void {
-  linker.call("remainder", linker.equation.variables, { state, points });
-  const theta = linker.inTile(linker.space.inTile.theta);
-  const blocks = { average: turned(state), points: turned(points), theta, flatten: { offset: linker.plan.at.flatten } };
-  for (const name of ["densityScale", "pressureScale", "limit"]) linker.call(name, linker.scheme.points + 1, blocks);
-}
-
 const modifiedMoments = (linker: Linker, direction = 0): Block =>
   linker.inStrip(linker.space.inRow.modifiedMoments, linker.scheme.dimension, CURSOR.thisRow, direction);
 
+export function limitMoments(linker: Linker, direction: number, { state, whole }: View): void {
+  const into = modifiedMoments(linker, direction);
+  linker.call(along(`${LIMITER}modes`, direction), linker.equation.variables, { state, modes: modesIn(linker) });
+  blend(linker, LIMITER, [direction], whole, into);
+  unproject(linker, direction, 1, into);
+}
+
+/** From the departure's points and modified moment to the whole state's. */
+function restore(linker: Linker, direction: number, points: Block): void {
+  const { scheme, equation, plan, zeros } = linker;
+  linker.call("restore", scheme.points[direction].length, { points: turned(points), shift: linker.shifts(direction) });
+  if (scheme.moments === 1) return;
+  const into = modifiedMoments(linker, direction);
+  const kept = linker.inGrid(CURSOR.cell, plan.at.equilibrium + (1 + direction) * plan.grid.pitch);
+  linker.call("carry", equation.variables, { share: { offset: plan.at.one }, from: into, kept, base: zeros, into });
+}
+
 /** Any cells, from their first modes on. */
-function roughCells(linker: Linker, directions: readonly number[], state: Block, smooth: Block, solid: boolean): void {
+function roughCells(linker: Linker, directions: readonly number[], view: View, smooth: Block): void {
   const { scheme, equation } = linker;
   const { inTile, modeStep, pointStep } = linker.space;
-  const blended = linker.inTile(inTile.blended, modeStep);
+  const { state } = view;
+  const blended = linker.inTile(wavesOf(linker) ? inTile.terms : inTile.blended, modeStep);
   const points = linker.inTile(inTile.points, pointStep);
   if (scheme.skips) linker.call("otherModes", equation.variables, { state, modes: modesIn(linker) });
-  blend(linker, "", directions, state, blended);
-  const guard = assessRisk(linker, state);
+  blend(linker, "", directions, view.whole, blended);
+  const risk = assessRisk(linker, view);
   for (const direction of directions) {
     unproject(linker, direction, scheme.blended, blended);
     const modifiedMoment = modifiedMoments(linker, direction);
     const blocks = { state, modes: modesIn(linker), blended, smooth, points, modifiedMoment };
     linker.call(along("evaluate", direction), equation.variables, blocks);
-    if (limits(linker)) linker.assembler.branch(guard, () => limitPoints(linker, state, points));
-    integrate(linker, [direction], shifted(points, (scheme.points - scheme.volume[direction].length) * scheme.tile));
-    const from = shifted(points, scheme.face.length * scheme.tile);
+    if (linker.has("restore")) restore(linker, direction, points);
+    limitPoints(linker, direction, view, points, risk);
+    integrate(linker, [direction], shifted(points, (scheme.points[0].length - scheme.volumePoints) * scheme.tile));
+    const from = shifted(points, scheme.facePoints * scheme.tile);
     linker.call("keepFace", equation.variables, { from, into: highFace(linker, direction).own });
-    takeFlux(linker, direction, points, solid);
-    cureFlux(linker, direction, points, state, smooth);
+    takeFlux(linker, direction, points, view, smooth);
   }
 }
 
 /** Cells that are smooth and need no limiter. */
-function smoothCells(linker: Linker, directions: readonly number[], state: Block, solid: boolean): void {
+function smoothCells(linker: Linker, directions: readonly number[], view: View): void {
   const { scheme, equation, space } = linker;
   const points = linker.inTile(space.inTile.points, space.pointStep);
-  const lowFace = (direction: number): Block => shifted(points, direction * scheme.face.length * scheme.tile);
+  const lowFace = (direction: number): Block => shifted(points, direction * scheme.facePoints * scheme.tile);
   const inside = lowFace(scheme.dimension);
   const faces = directions.flatMap((direction) => [
     [along("low", direction), lowFace(direction)],
     [along("high", direction), highFace(linker, direction).own],
   ]);
   linker.call("evaluateSmooth", equation.variables, {
-    state,
+    state: view.state,
     modes: modesIn(linker),
     modifiedMoment: modifiedMoments(linker),
     ...Object.fromEntries(faces),
     inside,
   });
   integrate(linker, directions, inside);
-  for (const direction of directions) takeFlux(linker, direction, lowFace(direction), solid);
+  for (const direction of directions) takeFlux(linker, direction, lowFace(direction), view);
   clearShocks(linker);
 }
 
-export function reconstruct(linker: Linker, directions: readonly number[], state: Block, solid: boolean): void {
+export function reconstruct(linker: Linker, directions: readonly number[], view: View): void {
   const { scheme, equation, plan, space, zeros } = linker;
-  const isSized = scheme.skips && "sizes" in equation.kernels;
+  const isSized = scheme.skips && linker.has("sizes");
   const [sizeSquared, safeSquared] = [space.inTile.sizes, space.inTile.safeSizes].map((offset) =>
     isSized ? linker.inTile(offset, scheme.tile) : zeros,
   );
-  if (isSized) {
-    linker.call("sizes", 1, { average: turned(state), flatten: { offset: plan.at.flatten }, sizeSquared, safeSquared });
-  }
+  if (isSized) linker.call("sizes", 1, { average: turned(view.whole), sizeSquared, safeSquared });
   const smooth = scheme.skips ? linker.inTile(space.inTile.smooth) : zeros;
   const rough = linker.inTile(space.inTile.rough);
-  const reachSquared = limits(linker) ? { offset: plan.at.reachSquared } : zeros;
+  const reachSquared = keepsPositive(linker) ? { offset: plan.at.reachSquared } : zeros;
   const tests = { sizeSquared, safeSquared, reachSquared, smooth, rough };
-  linker.call("modes", equation.variables, { state, modes: modesIn(linker), ...tests });
-  const hasShortcut =
-    scheme.skips && directions.length === scheme.dimension && (scheme.reachSquared > 0 || !limits(linker));
+  linker.call("modes", equation.variables, { state: view.state, modes: modesIn(linker), ...tests });
+  const hasShortcut = scheme.skips && directions.length === scheme.dimension && canSkipLimits(linker);
   linker.assembler.branch(
     hasShortcut ? rough : undefined,
-    () => roughCells(linker, directions, state, smooth, solid),
-    () => smoothCells(linker, directions, state, solid),
+    () => roughCells(linker, directions, view, smooth),
+    () => smoothCells(linker, directions, view),
   );
 }

@@ -1,50 +1,100 @@
 // Links a scheme's kernels with an equation's: the programs that one thread runs on its work space.
 
 import { directionsOf } from "./axes.ts";
-import { Linker, turned } from "./blocks.ts";
+import { Linker, turned, type View } from "./blocks.ts";
 import { along, chosen } from "./convention.ts";
 import type { Kernels } from "./kernels.ts";
 import { limitMoments, reconstruct } from "./link-points.ts";
+import { patchLength } from "./mirrors.ts";
 import type { Plan } from "./plan.ts";
 import { type Block, type Code, CURSOR, ROW } from "./program.ts";
 
-/** Where each program starts in `code`. */
-export interface Programs extends Code {
-  /** By kind of row. From the data to the fluxes through each cell's low faces, and its integrals. */
+/** A task is one of these, or the number of a stage. */
+export const [LIMIT_MOMENTS, MEASURE, DEPART, SEARCH, STOP] = [-1, -2, -3, -4, -5];
+
+/** Where a task's programs start. */
+export interface Task {
+  /** By kind of row. What each cell leaves in the work space: in a stage, its fluxes and integrals. */
   readonly reconstruct: readonly number[];
-  /** By kind of row. */
-  readonly limitMoments: readonly number[];
-  /** By stage. Writes the target and measures it. */
-  readonly advance: readonly number[];
-  readonly nothing: number;
-  readonly measure: number;
+  /** Runs a row behind, and writes the target. */
+  readonly finish: number;
+}
+
+export interface Programs extends Code {
+  readonly tasks: ReadonlyMap<number, Task>;
   readonly measureProbe: number;
   /** The speeds of the trial states in the probe's first line, to the lines after it. */
   readonly speeds: number;
 }
 
 /** The stage's input as a direction sees it. */
-function view(linker: Linker, row: number, direction: number): Block {
-  const ownView = row === ROW.corner && direction > 0;
-  return ownView ? linker.inGrid(CURSOR.cell, linker.plan.at.views[direction - 1]) : linker.inGrid(CURSOR.state);
+function viewOf(linker: Linker, row: number, direction: number): View {
+  const { grid, at, mirrors } = linker.plan;
+  const { radius, moments, dimension } = linker.scheme;
+  const [width, length] = [2 * radius + 1, patchLength(grid, radius)];
+  const rowStride = grid.planes * width;
+  const centre = at.patches + (direction * length) / dimension + (dimension - 1) * radius * rowStride + radius;
+  const [state, whole] = [CURSOR.state, CURSOR.input].map((cursor, set): Block => {
+    if (row !== ROW.patched) return linker.inGrid(cursor);
+    const offset = centre + set * (mirrors?.patches.length ?? 0) * length;
+    return { offset, cursor: CURSOR.list, stride: width, step: moments * width, rowStride, sized: true };
+  });
+  return { state, whole: at.departure ? whole : state, solid: row !== ROW.open };
 }
 
-function measure(
+function measure(linker: Linker, name = "measure", blocks: Record<string, Block> = {}): void {
+  const { dimension } = linker.scheme;
+  linker.call(name, 3 ** dimension, {
+    average: turned(linker.inGrid(CURSOR.target)),
+    skip: { offset: 0, cursor: CURSOR.solid },
+    shift: { offset: linker.plan.at.samples, step: dimension },
+    peaks: linker.inTile(linker.space.peaks),
+    ...blocks,
+  });
+}
+
+const byPlane = ({ plan }: Linker, block: Block): Block => ({ ...block, step: plan.grid.pitch });
+
+/** What the cells of the row that is being finished left. A strip's lines start at the cell before its first. */
+const left = (
   linker: Linker,
-  average = turned(linker.inGrid(CURSOR.target)),
-  skip: Block = { offset: 0, cursor: CURSOR.solid },
-): void {
-  linker.call("measure", 1, { average, skip, peaks: linker.inTile(linker.space.peaks) });
+  offset: number,
+  cursor: number = CURSOR.lastRow,
+  lines = linker.scheme.dimension,
+): Block => linker.inStrip(offset + 1, lines, cursor);
+
+function depart(linker: Linker): void {
+  const { at, grid } = linker.plan;
+  const states = [
+    linker.inGrid(CURSOR.input),
+    linker.inGrid(CURSOR.cell, at.equilibrium),
+    linker.inGrid(CURSOR.target),
+  ];
+  const [kept, base, into] = states.map((block) => byPlane(linker, block));
+  linker.call("carry", grid.planes, { share: { offset: at.one }, from: linker.zeros, kept, base, into });
+}
+
+function replaceMoments(linker: Linker): void {
+  const { equation, plan, space } = linker;
+  linker.call("copy", equation.variables, { from: linker.inGrid(CURSOR.state), into: linker.inGrid(CURSOR.target) });
+  for (const direction of directionsOf(plan.grid.dimension)) {
+    const from = left(linker, space.inRow.modifiedMoments + direction * space.pitch);
+    linker.call("copy", equation.variables, {
+      from,
+      into: linker.inGrid(CURSOR.target, (1 + direction) * plan.grid.pitch),
+    });
+  }
 }
 
 /** From the Euler steps that are kept to a stage's output. Its own comes first, as it may stand in the output's place. */
 function carry(linker: Linker, stage: number, own: Block): void {
   const { at, grid, stages } = linker.plan;
-  const byPlane = (block: Block): Block => ({ ...block, step: grid.pitch });
-  const [base, into] = [linker.inGrid(CURSOR.cell, at.base), linker.inGrid(CURSOR.target)].map(byPlane);
+  const [base, into] = [linker.inGrid(CURSOR.cell, at.base), linker.inGrid(CURSOR.target)].map((block) =>
+    byPlane(linker, block),
+  );
   for (const [j, share] of [...stages[stage].shares.entries()].reverse()) {
     if (share === 0) continue;
-    const kept = byPlane(j === stage ? own : linker.inGrid(CURSOR.cell, at.kept[j]));
+    const kept = byPlane(linker, j === stage ? own : linker.inGrid(CURSOR.cell, at.kept[j]));
     const blocks = { share: { offset: at.shares[stage] + j }, from: j === stage ? base : into, kept, base, into };
     linker.call("carry", grid.planes, blocks);
   }
@@ -53,27 +103,24 @@ function carry(linker: Linker, stage: number, own: Block): void {
 function advance(linker: Linker, stage: number): void {
   const { scheme, equation, plan, zeros } = linker;
   const { inRow } = linker.space;
-  // A strip's lines start at the cell before its first.
-  const of = (offset: number, cursor: number = CURSOR.lastRow, lines = scheme.dimension): Block =>
-    linker.inStrip(offset + 1, lines, cursor);
   // A cell's high face is the low one of the next cell along the row, or of the cell in the next row.
   const faces = inRow.fluxes.flatMap((fluxes, direction) => [
-    [along("fluxLow", direction), of(fluxes)],
-    [along("fluxHigh", direction), direction === 0 ? of(fluxes + 1) : of(fluxes, CURSOR.thisRow)],
+    [along("fluxLow", direction), left(linker, fluxes)],
+    [along("fluxHigh", direction), direction === 0 ? left(linker, fluxes + 1) : left(linker, fluxes, CURSOR.thisRow)],
   ]);
   const kept = plan.at.kept.at(stage);
   const target = kept === undefined ? linker.inGrid(CURSOR.target) : linker.inGrid(CURSOR.cell, kept);
   linker.call(chosen("advance", plan.stages[stage].kind), equation.variables, {
-    stage: { offset: plan.at.stage },
-    state: linker.inGrid(CURSOR.state),
+    state: linker.inGrid(CURSOR.input),
     base: linker.inGrid(CURSOR.cell, plan.at.base),
     target,
-    source: "source" in equation.kernels ? of(inRow.source, CURSOR.lastRow, 1 + scheme.dimension) : zeros,
+    source: linker.has("source") ? left(linker, inRow.source, CURSOR.lastRow, 1 + scheme.dimension) : zeros,
     ...Object.fromEntries(faces),
-    modifiedMoment: of(inRow.modifiedMoments),
-    fluxIntegral: of(inRow.fluxIntegrals),
+    modifiedMoment: left(linker, inRow.modifiedMoments),
+    fluxIntegral: left(linker, inRow.fluxIntegrals),
   });
   carry(linker, stage, target);
+  if (linker.has("snap")) linker.call("snap", 1, { average: turned(linker.inGrid(CURSOR.target)) });
   measure(linker);
 }
 
@@ -83,29 +130,38 @@ export function link(kernels: Kernels, plan: Plan, thread: number): Programs {
   const program = (body: () => void): number => linker.assembler.program(body);
   const directions = directionsOf(scheme.dimension);
   const rowKinds = plan.hasSolids ? Object.values(ROW) : [ROW.open];
+  const byRow = (body: (row: number) => void): number[] => rowKinds.map((row) => program(() => body(row)));
+  const idle = byRow(() => {});
+  const fluxes = byRow((row) => {
+    const groups = row === ROW.patched ? directions.map((direction) => [direction]) : [directions];
+    for (const group of groups) reconstruct(linker, group, viewOf(linker, row, group[0]));
+  });
+  const tasks = new Map<number, Task>();
+  const add = (task: number, finish: () => void, first = idle): unknown =>
+    tasks.set(task, { reconstruct: first, finish: program(finish) });
+  for (const stage of plan.stages.keys()) add(stage, () => advance(linker, stage), fluxes);
+  add(MEASURE, () => measure(linker));
+  if (plan.at.departure) add(DEPART, () => depart(linker));
+  if (linker.has("search")) add(SEARCH, () => measure(linker, "search"));
+  if (scheme.limiterModes) {
+    const moments = byRow((row) => {
+      for (const direction of directions) limitMoments(linker, direction, viewOf(linker, row, direction));
+    });
+    add(LIMIT_MOMENTS, () => replaceMoments(linker), moments);
+  }
+
   const probe = (line: number): Block => ({
     offset: plan.at.probe + line * plan.probeLength,
-    cursor: CURSOR.strip,
+    cursor: CURSOR.list,
     stride: plan.probeLength,
     sized: true,
   });
+  const centres = directions.map((axis) => [along("centre", axis), probe(equation.variables + 2 + axis)]);
+  const listed = { average: probe(0), skip: probe(equation.variables), ...Object.fromEntries(centres) };
   const programs = {
-    reconstruct: rowKinds.map((row) =>
-      program(() => {
-        const groups = row === ROW.corner ? directions.map((direction) => [direction]) : [directions];
-        for (const group of groups) reconstruct(linker, group, view(linker, row, group[0]), row !== ROW.open);
-      }),
-    ),
-    limitMoments: (scheme.limiterModes ? rowKinds : []).map((row) =>
-      program(() => {
-        for (const direction of directions) limitMoments(linker, direction, view(linker, row, direction));
-      }),
-    ),
-    advance: plan.stages.map((_, stage) => program(() => advance(linker, stage))),
-    nothing: program(() => {}),
-    measure: program(() => measure(linker)),
-    measureProbe: program(() => measure(linker, probe(0), probe(equation.variables))),
-    speeds: program(() => "speeds" in equation.kernels && linker.call("speeds", 1, { from: probe(0), into: probe(1) })),
+    tasks,
+    measureProbe: program(() => measure(linker, linker.has("measureListed") ? "measureListed" : "measure", listed)),
+    speeds: program(() => linker.has("speeds") && linker.call("speeds", 1, { from: probe(0), into: probe(1) })),
   };
   return { ...programs, ...linker.assembler.finish() };
 }

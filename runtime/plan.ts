@@ -3,9 +3,10 @@
 
 import { integrators } from "../generated/integrators.ts";
 import { AXES, cellsIn, cellsPerLayer, centreAt } from "./axes.ts";
-import { STAGE, type StageKind } from "./convention.ts";
+import { EXTENT, STAGE, type StageKind } from "./convention.ts";
 import { SetupError } from "./errors.ts";
 import type { Kernels } from "./kernels.ts";
+import { type Mirrors, mirrorsOf, patchLength } from "./mirrors.ts";
 import { hasWall, INTEGRATORS, type Method, type Segment, type Setup, type Slab } from "./setup.ts";
 import { STRIP, workspaceOf } from "./workspace.ts";
 
@@ -19,8 +20,9 @@ export interface Grid {
   readonly size: readonly number[];
   /** The index in the whole grid of this part's first cell. */
   readonly first: readonly number[];
-  /** The whole grid's low corner. */
-  readonly corner: readonly number[];
+  /** The whole grid's ends and cells. */
+  readonly domain: Setup["domain"];
+  readonly cells: readonly number[];
   readonly spacing: readonly number[];
   /** Layers of ghost cells per direction. */
   readonly ghosts: readonly number[];
@@ -52,8 +54,10 @@ export interface Plan {
   readonly stripWidth: number;
   /** Rows times strips. */
   readonly pieces: number;
+  /** Whether solids and walls are marked, so that the fluxes through their faces can be made from the fluid's side. */
   readonly hasSolids: boolean;
-  /** Whether cells in uniform flow are left out of a step. A source or a pass over the moments needs all cells. */
+  readonly mirrors?: Mirrors;
+  /** Whether cells in uniform flow are left out of a step. Whatever can disturb such flow needs all cells. */
   readonly skipsUniform: boolean;
   /** Of the whole array, in numbers. */
   readonly length: number;
@@ -72,7 +76,7 @@ function padded(length: number): number {
 }
 
 export function centre(grid: Grid, direction: number, index: number): number {
-  return centreAt(grid.corner[direction], grid.spacing[direction], grid.first[direction] + index);
+  return centreAt(grid.domain[direction], grid.cells[direction], grid.first[direction] + index);
 }
 
 /** The stretch of `total` that falls to one of several parts. */
@@ -105,7 +109,8 @@ function settleMethod({ scheme, equation }: Kernels, method: Method): Required<M
 const isSegment = ({ condition }: Segment): boolean =>
   condition === "outflow" || condition === "wall" || typeof condition?.state?.at === "function";
 
-function checkSetup({ scheme, equation }: Kernels, { domain, cells, boundary, solid, parameters }: Setup): void {
+function checkSetup({ scheme, equation }: Kernels, setup: Setup): void {
+  const { domain, cells, boundary, solid, parameters, equilibrium } = setup;
   const { dimension } = equation;
   if ([scheme.dimension, domain.length, cells.length, boundary.length].some((count) => count !== dimension)) {
     throw new SetupError(
@@ -129,8 +134,11 @@ function checkSetup({ scheme, equation }: Kernels, { domain, cells, boundary, so
       throw new SetupError(`a side in ${axis} needs a last segment that holds everywhere`);
     }
   }
-  if ((boundary.flat().some(hasWall) || solid) && !equation.wallSigns) {
+  if ((boundary.flat().some(hasWall) || solid) && !equation.wallSigns && equation.variables > 1) {
     throw new SetupError(`${equation.name} cannot have walls or solids: it has no momentum for them to reflect`);
+  }
+  if ("restore" in equation.kernels !== (equilibrium !== undefined)) {
+    throw new SetupError(`an equilibrium must be both in the setup and in the kernels of ${equation.name}`);
   }
   const missing = equation.parameters.find((name) => !Number.isFinite(parameters?.[name]));
   if (missing) throw new SetupError(`${equation.name} needs the parameter ${missing}`);
@@ -163,13 +171,20 @@ function arrange(
     reachSquared: take(1),
     /** Above zero, the limiter draws every point all the way to its cell's average. */
     flatten: take(1),
-    faceRule: take(scheme.face.flat().length),
-    volumeRules: scheme.volume.map((rule) => take(rule.flat().length)),
-    wallSigns: scheme.volume.map(() => take(equation.variables)),
+    one: take(1),
+    spacing: take(grid.dimension),
+    extent: take(EXTENT.names.length),
+    /** Each watched quantity's least and greatest value. */
+    ranges: take(2 * equation.watched),
+    /** From a cell's centre to each direction's points and the limiter's, and to those where speeds are measured. */
+    shifts: scheme.points.map(({ length }) => take((length + 1) * grid.dimension)),
+    samples: take(3 ** grid.dimension * grid.dimension),
+    wallSigns: scheme.points.map(() => take(equation.variables)),
     zeros: take(workspace.pitch),
     /** Per direction, the centre of cell 0. The cell before it has one too. */
     centres: grid.size.map((count) => take(count + 3 * VECTOR) + VECTOR),
-    probe: take((equation.variables + 2) * probeLength),
+    /** A line for each variable, two spare ones, and one for each coordinate. */
+    probe: take((equation.variables + 2 + grid.dimension) * probeLength),
     workspaces: Array.from({ length: threads }, () => take(workspace.length)),
     /** The step's start, which a retry needs, and two stages. */
     states: [state(), state(), state()],
@@ -179,8 +194,11 @@ function arrange(
     shares: stages.map(({ shares }) => take(shares.length)),
     limited: scheme.limiterModes ? state() : 0,
     solid: hasSolids ? withGhosts(grid.pitch) : 0,
-    /** For each direction after x, the state with the solids' corners mirrored in that direction. */
-    views: Array.from({ length: hasSolids ? grid.dimension - 1 : 0 }, state),
+    equilibrium: "restore" in equation.kernels ? state() : 0,
+    /** A stage's input less the equilibrium. */
+    departure: "restore" in equation.kernels ? state() : 0,
+    /** Last, since their number is not known yet. */
+    patches: take(VECTOR),
   };
   return { at, length };
 }
@@ -195,7 +213,8 @@ function gridOf({ cells, domain }: Setup, slab: Slab, depth: number, planes: num
     dimension: cells.length,
     size,
     first: perAxis(0, (direction) => (direction === last ? slab.first : 0)),
-    corner: perAxis(0, (direction) => domain[direction][0]),
+    domain: AXES.map((_, direction) => domain[direction] ?? [0, 0]),
+    cells: perAxis(1, (direction) => cells[direction]),
     spacing: perAxis(0, (direction) => (domain[direction][1] - domain[direction][0]) / cells[direction]),
     ghosts: perAxis(0, () => depth),
     planes,
@@ -212,9 +231,11 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
   const { scheme, equation } = kernels;
   const { dimension } = scheme;
   const { cells } = setup;
-  const hasSolids = setup.solid !== undefined;
+  // Mirrored ghosts alone seal a wall only if the equation reflects, and is the same on both sides.
+  const mayLeak = !equation.wallSigns || equation.varies || setup.equilibrium !== undefined;
+  const hasSolids = setup.solid !== undefined || (mayLeak && setup.boundary.flat().some(hasWall));
   // The first ghost cell is reconstructed too. A solid ghost cell mirrors one up to two radii further out.
-  const depth = Math.max(scheme.radius + 1, hasSolids ? 3 * scheme.radius : 0);
+  const depth = Math.max(scheme.radius + 1, setup.solid ? 3 * scheme.radius : 0);
   const split = cells[dimension - 1];
   if (ranks > 1 && split < ranks * depth) {
     const unit = dimension === 1 ? "cells" : "rows";
@@ -240,6 +261,8 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
         "take fewer cells, or more MPI ranks",
     );
   }
+  const mirrors = hasSolids ? mirrorsOf(grid, setup, scheme.radius) : undefined;
+  const disturbs = "source" in equation.kernels || equation.varies || setup.equilibrium !== undefined;
   return {
     method: settled,
     stages,
@@ -249,8 +272,9 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
     stripWidth,
     pieces,
     hasSolids,
-    skipsUniform: scheme.skips && !scheme.limiterModes && !("source" in equation.kernels),
-    length,
+    mirrors,
+    skipsUniform: scheme.skips && !scheme.limiterModes && !disturbs,
+    length: length + (mirrors?.patches.length ?? 0) * patchLength(grid, scheme.radius) * (at.departure ? 2 : 1),
     at,
     probeLength,
   };

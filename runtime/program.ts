@@ -4,6 +4,7 @@
 import {
   argumentIndex,
   BRANCH,
+  CALL_FIELDS,
   type Call,
   HEAD,
   JOB,
@@ -19,32 +20,37 @@ import type { KernelFunction, KernelSet, Kernels } from "./kernels.ts";
  */
 export const CURSOR = {
   tile: 0,
-  strip: 1,
+  /** Along the probe, or from the first patch to the cell's. */
+  list: 1,
   thisRow: 2,
   lastRow: 3,
   /** From any state's origin to the cell. */
   cell: 4,
-  state: 5,
-  target: 6,
-  solid: 7,
-  column: 8,
-  row: 9,
+  /** A stage's input, and what it reconstructs: that, or its departure from an equilibrium, perhaps with new moments. */
+  input: 5,
+  state: 6,
+  target: 7,
+  solid: 8,
+  column: 9,
+  row: 10,
 } as const;
 export const CURSORS = Object.keys(CURSOR).length;
 export const JOB_LENGTH = JOB.names.length + CURSORS;
 
-/** A row without solids; one with a solid face; one near a solid cell that each direction mirrors differently. */
-export const ROW = { open: 0, solid: 1, corner: 2 } as const;
+/** A row without solids; one with a solid face; a cell that is read from its patches. */
+export const ROW = { open: 0, solid: 1, patched: 2 } as const;
 const ROW_KINDS = Object.keys(ROW).length;
 
-/** Where the code holds the programs that jobs stand for. The first two have a slot for each kind of row. */
-export const SLOT = { reconstruct: CURSORS, finish: CURSORS + ROW_KINDS, spare: CURSORS + 2 * ROW_KINDS } as const;
+/** Where the code holds the programs that jobs stand for. The first has a slot for each kind of row. */
+export const SLOT = { reconstruct: CURSORS, finish: CURSORS + ROW_KINDS, spare: CURSORS + ROW_KINDS + 1 } as const;
 
 /** An operand, with zeros left out. */
 export interface Block extends Partial<Operand> {
   readonly offset: number;
   /** Whether its stride and step depend on the size of the grid. */
   readonly sized?: boolean;
+  /** From one row to the next, if it is not the grid's. */
+  readonly rowStride?: number;
 }
 
 export interface Code {
@@ -103,7 +109,8 @@ export class Assembler {
     const fixed = [repeats, null];
     for (const operand of kernelOf(this.#kernels, name).operands) {
       if (!blocks[operand]) throw new Error(`kernel ${name} needs its operand ${operand}`);
-      const { offset, cursor = CURSOR.tile, stride = 0, step = 0, sized } = blocks[operand];
+      const { offset, cursor = CURSOR.tile, stride = 0, step = 0, sized, rowStride } = blocks[operand];
+      if (rowStride) args[CALL_FIELDS.indexOf("rowStride")] = rowStride;
       args.push(offset, cursor, stride, step);
       fixed.push(null, cursor, sized ? null : stride, sized ? null : step);
     }

@@ -6,6 +6,9 @@ import type { Rule } from "./kernels.ts";
 import type { Grid } from "./plan.ts";
 import type { Field } from "./setup.ts";
 
+/** Adding this to a number within ±1 and taking it away rounds that to a multiple of 2⁻⁵¹. */
+const ROUNDER = 3;
+
 /** Binds a field to the cells with these centres. The result gives their values at a time, as [plane][cell]. */
 export function bindCells(
   field: Field,
@@ -17,7 +20,10 @@ export function bindCells(
   const nodesPerDirection = new Array(grid.dimension).fill(rule.nodes.length);
   const points = Array.from({ length: cellsIn(nodesPerDirection) }, (_, point) => {
     const indices = indicesOf(point, nodesPerDirection);
-    const weight = indices.reduce((product, g) => product * rule.weights[g], 1);
+    const weight = indices
+      .map((g) => rule.weights[g])
+      .sort()
+      .reduce((product, factor) => product * factor, 1);
     return { at: AXES.map((_, direction) => rule.nodes[indices[direction]] ?? 0), weight };
   });
   const count = points.length;
@@ -47,15 +53,22 @@ export function bindCells(
     for (let variable = 0; variable * moments < grid.planes; variable++) {
       const samples = components[variable];
       for (let cell = 0; cell < cells; cell++) {
-        // Measured from one sample, a constant is exact; and only the samples from the first that differs count.
         const first = cell * count;
-        const level = samples[first];
-        let from = 1;
-        while (from < count && samples[first + from] === level) from++;
+        let least = samples[first];
+        let greatest = least;
+        for (let k = first + 1; k < first + count; k++) {
+          least = Math.min(least, samples[k]);
+          greatest = Math.max(greatest, samples[k]);
+        }
+        // Terms that are rounded to one quantum add up exactly, in any order: mirrored samples give mirrored bits.
+        const level = least === greatest ? least : least / 2 + greatest / 2;
+        const spread = greatest / 2 - least / 2;
         for (let moment = 0; moment < moments; moment++) {
           let sum = 0;
-          for (let k = from; k < count; k++) sum += weights[moment * count + k] * (samples[first + k] - level);
-          values[(variable * moments + moment) * cells + cell] = moment === 0 ? level + sum : sum;
+          for (let k = 0; spread !== 0 && k < count; k++) {
+            sum += weights[moment * count + k] * ((samples[first + k] - level) / spread) + ROUNDER - ROUNDER;
+          }
+          values[(variable * moments + moment) * cells + cell] = (moment === 0 ? level : 0) + spread * sum;
         }
       }
     }

@@ -14,11 +14,20 @@ export interface Field {
   at(x: Float64Array, y: Float64Array): (time: number) => readonly Float64Array[];
 }
 
-/** A stretch of a side. A `state` has the equation's conserved variables as its components. */
+/**
+ * Makes whole states from the values that a side gives and the averages beside it. It binds one array per component of
+ * each; the result reads them anew at each call, gives the conserved variables, and should not allocate.
+ */
+export type Completion = (
+  given: readonly Float64Array[],
+  inner: readonly Float64Array[],
+) => () => readonly Float64Array[];
+
+/** A stretch of a side. A `state` has the equation's conserved variables as its components, unless `complete` makes them. */
 export interface Segment {
   /** One component, not zero where the segment applies, sampled at the middle of each boundary face. */
   readonly where?: Field;
-  readonly condition: "outflow" | "wall" | { readonly state: Field };
+  readonly condition: "outflow" | "wall" | { readonly state: Field; readonly complete?: Completion };
 }
 
 /** On a list, the first segment that applies wins. The last one has no `where`. */
@@ -40,11 +49,24 @@ export interface Progress {
   readonly stages: number;
 }
 
+/** What a run has met so far. */
+export interface Tally {
+  /** How many steps were redone, were taken at first order, and were shortened for a stiff source. */
+  redone: number;
+  firstOrder: number;
+  stiff: number;
+  /** The least average of each quantity that the equation watches. */
+  readonly least: number[];
+  /** The least and the greatest fraction of each tracer in turn. */
+  readonly ranges: number[];
+}
+
 /**
  * Stored averages and moments to start from. `fill` writes a slab's values in the order [layer][variable][moment][cell].
  * The moments are the average and then, if the scheme evolves them, one first moment per direction.
  */
 export interface Stored extends Progress {
+  readonly tally?: Tally;
   fill(values: Float64Array, slab: Slab, moments: number): void;
 }
 
@@ -65,6 +87,12 @@ export interface Setup {
   readonly initial: Field | Stored;
   /** One component, not zero at the centre of a solid cell. */
   readonly solid?: Field;
+  /** The steady state that the equation's kernels were built to keep. */
+  readonly equilibrium?: Field;
+  /** Each tracer's least and greatest fraction, as far as they are known. The averages widen them. */
+  readonly tracerRanges?: readonly (readonly [number, number])[];
+  /** What is wrong with a state that is not admissible, in the words of its equation. */
+  readonly inadmissible?: string;
   /** The equation's parameters: `gamma` for Euler; `velocityX` and, in 2D, `velocityY` for advection. */
   readonly parameters?: Readonly<Record<string, number>>;
 }

@@ -4,7 +4,7 @@ import { AXES } from "./axes.ts";
 import type { Kernels } from "./kernels.ts";
 import { centre, type Grid, type Plan } from "./plan.ts";
 import { bindCells } from "./sampling.ts";
-import type { Segment, Setup } from "./setup.ts";
+import type { Completion, Field, Segment, Setup } from "./setup.ts";
 
 /** The factor of each plane in a mirror across a face: the normal momentum and the normal moment each flip. */
 export function mirrorSigns({ scheme, equation }: Kernels, direction: number): Float64Array {
@@ -22,14 +22,34 @@ interface Stretch {
   /** Copies take these factors from the cell at the side (outflow), or from as deep inside as they are outside. */
   readonly factors?: Float64Array;
   readonly mirrors: boolean;
+  /** Fills `given`. */
   readonly sample?: (time: number) => Float64Array;
   /** Each face's place among those that `sample` covers. */
   readonly slots: Int32Array;
-  values: Float64Array;
+  /** As [plane][cell]: what `sample` gave, the equilibrium, and the states that the ghosts take. */
+  readonly given: Float64Array;
+  readonly resting?: Float64Array;
+  readonly values: Float64Array;
+  /** Of a state that is given in part. */
+  readonly completer?: Completer;
+}
+
+/** The averages that are given and those inside, by variable, and the function that makes states of them. */
+interface Completer {
+  readonly given: readonly Float64Array[];
+  readonly inner: readonly Float64Array[];
+  complete(): readonly Float64Array[];
+}
+
+function completerOf(completion: Completion, variables: number, cells: number): Completer {
+  const [given, inner] = [0, 1].map(() => Array.from({ length: variables }, () => new Float64Array(cells)));
+  return { given, inner, complete: completion(given, inner) };
 }
 
 export class GhostSide {
   readonly steady: boolean;
+  /** Whether its ghosts change only as the cells beside them do, and uniform flow there stays so. */
+  readonly isClosed: boolean;
   readonly high: boolean;
   readonly #grid: Grid;
   readonly #moments: number;
@@ -45,6 +65,8 @@ export class GhostSide {
   /** The segment that holds at each face. */
   readonly #choice: Int32Array;
   readonly #stretches: Stretch[];
+  /** Per axis, the middle of each face. */
+  readonly #middles: Float64Array[];
 
   constructor(
     kernels: Kernels,
@@ -54,7 +76,7 @@ export class GhostSide {
     high: boolean,
     segments: readonly Segment[],
   ) {
-    const { scheme } = kernels;
+    const { scheme, equation } = kernels;
     const { strides, markStrides } = grid;
     const tangent = 1 - direction;
     // A side runs through the corners of those that are filled before it.
@@ -80,6 +102,7 @@ export class GhostSide {
       place(setup.domain[direction][Number(high)], Math.max(0, Math.min(k, length - 1))),
     );
     const [x, y] = AXES.map((_, axis) => Float64Array.from(middles, (middle) => middle[axis]));
+    this.#middles = [x, y].slice(0, grid.dimension);
     this.#tests = segments.map(({ where }) => where?.at(x, y));
     this.#steadyChoice = segments.every(({ where }) => where?.steady ?? true);
     this.#choice = new Int32Array(faces.length);
@@ -93,17 +116,25 @@ export class GhostSide {
     );
     this.#stretches = segments.map(({ condition }, s) => {
       const slots = new Int32Array(faces.length);
-      const plain = { steady: true, mirrors: condition === "wall", slots, values: new Float64Array(0) };
+      const none = new Float64Array(0);
+      const plain = { steady: true, mirrors: condition === "wall", slots, given: none, values: none };
       if (condition === "outflow") return { ...plain, factors: outflow };
       if (condition === "wall") return { ...plain, factors: mirrorSigns(kernels, direction) };
       const covered = [...faces.keys()].filter((k) => !this.#steadyChoice || this.#choice[k] === s);
       if (covered.length === 0) return plain;
       for (const [slot, k] of covered.entries()) slots[k] = slot * layers.length;
       const centres = covered.flatMap((k) => layers.map((normal) => place(normal, indices[k])));
-      const sample = bindCells(condition.state, grid, scheme.boundaryRule, scheme.moments, centres);
-      return { ...plain, steady: condition.state.steady, sample, values: sample(0) };
+      const bind = (field: Field): ReturnType<typeof bindCells> =>
+        bindCells(field, grid, scheme.boundaryRule, scheme.moments, centres);
+      const sample = bind(condition.state);
+      const given = sample(0);
+      const completer = condition.complete && completerOf(condition.complete, equation.variables, centres.length);
+      const resting = setup.equilibrium && bind(setup.equilibrium)(0);
+      const values = completer ? new Float64Array(given.length) : given;
+      return { ...plain, steady: condition.state.steady, sample, given, resting, values, completer };
     });
     this.steady = this.#steadyChoice && this.#stretches.every(({ steady }) => steady);
+    this.isClosed = this.steady && this.#stretches.every(({ completer }) => !completer);
   }
 
   #choose(time: number): void {
@@ -117,22 +148,45 @@ export class GhostSide {
     if (!this.#steadyChoice) this.#choose(time);
     for (let s = 0; s < this.#stretches.length; s++) {
       const stretch = this.#stretches[s];
-      if (stretch.sample && !stretch.steady) stretch.values = stretch.sample(time);
+      if (!stretch.steady) stretch.sample?.(time);
     }
   }
 
-  /** Fills the ghost cells at this depth, 0 being those at the side. */
-  fill(memory: Float64Array, state: number, layer: number): void {
+  /** Takes what a state leaves out from the last cell, with no slopes. Of a departure it is the departure that carries on. */
+  #complete(memory: Float64Array, state: number, isDeparture: boolean, s: number): void {
+    const { completer, slots, given, resting, values } = this.#stretches[s];
+    if (!completer) return;
+    const { pitch, ghosts } = this.#grid;
+    const cells = completer.given[0].length;
+    for (let q = 0; q < completer.given.length; q++) {
+      const plane = q * this.#moments;
+      for (let k = 0; k < this.#choice.length; k++) {
+        for (let cell = slots[k]; this.#choice[k] === s && cell < slots[k] + ghosts[0]; cell++) {
+          const inner = memory[state + this.#first + k * this.#along + plane * pitch];
+          completer.inner[q][cell] = inner + (isDeparture && resting ? resting[plane * cells + cell] : 0);
+          completer.given[q][cell] = given[plane * cells + cell];
+        }
+      }
+    }
+    const whole = completer.complete();
+    if (resting) values.set(resting);
+    for (let q = 0; q < whole.length; q++) values.set(whole[q], q * this.#moments * cells);
+  }
+
+  /** Fills the ghost cells at this depth, 0 being those at the side. A state may be a departure from the equilibrium. */
+  fill(memory: Float64Array, state: number, layer: number, isDeparture: boolean): void {
     const { planes, pitch } = this.#grid;
+    for (let s = 0; layer === 0 && s < this.#stretches.length; s++) this.#complete(memory, state, isDeparture, s);
     for (let k = 0; k < this.#choice.length; k++) {
       const stretch = this.#stretches[this.#choice[k]];
       const inner = state + this.#first + k * this.#along;
       if (stretch.factors) this.#copy(memory, stretch, inner, layer);
       else {
-        const { slots, values } = stretch;
+        const { slots, values, resting } = stretch;
         const ghost = inner + (layer + 1) * this.#outward;
         const cells = (values.length / planes) | 0;
-        for (let p = 0; p < planes; p++) memory[ghost + p * pitch] = values[p * cells + slots[k] + layer];
+        for (let p = 0, at = slots[k] + layer; p < planes; p++, at += cells)
+          memory[ghost + p * pitch] = isDeparture && resting ? values[at] - resting[at] : values[at];
       }
     }
   }
@@ -162,7 +216,7 @@ export class GhostSide {
     }
   }
 
-  /** Lists the averages of the prescribed cells at the side, one line per variable. Gives the new count. */
+  /** Lists the averages of the prescribed cells at the side, and their places, as the probe holds them. Gives the new count. */
   listPrescribed(memory: Float64Array, list: number, stride: number, listed: number): number {
     const { planes } = this.#grid;
     let count = listed;
@@ -172,6 +226,8 @@ export class GhostSide {
       const cells = (values.length / planes) | 0;
       for (let p = 0, at = list + count; p < planes; p += this.#moments, at += stride)
         memory[at] = values[p * cells + slots[k]];
+      for (let axis = 0; axis < this.#middles.length; axis++)
+        memory[list + count + (planes / this.#moments + 2 + axis) * stride] = this.#middles[axis][k];
       count++;
     }
     return count;

@@ -1,22 +1,24 @@
 // The Runge-Kutta driver. It is the same for both back ends and for any number of threads and ranks.
 
+import { integrators } from "../generated/integrators.ts";
 import { Activity } from "./activity.ts";
 import { describePlace, rounded } from "./axes.ts";
+import { writeConstants } from "./constants.ts";
 import { STAGE } from "./convention.ts";
 import { BlowUpError, SetupError } from "./errors.ts";
 import { type Exchange, noExchange } from "./exchange.ts";
 import { Ghosts } from "./ghosts.ts";
 import { JobWriter } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
+import { DEPART, LIMIT_MOMENTS, MEASURE } from "./link.ts";
 import { centre, type Plan, planRun } from "./plan.ts";
 import { type Backend, interpret } from "./program.ts";
-import type { Method, Progress, Setup } from "./setup.ts";
+import type { Method, Progress, Setup, Tally } from "./setup.ts";
 import { Solids } from "./solids.ts";
 import { Speeds } from "./speeds.ts";
 import { StateAccess } from "./state.ts";
-import { LIMIT_MOMENTS, MEASURE, Sweeper } from "./sweep.ts";
+import { Sweeper } from "./sweep.ts";
 import { type Signals, signalsFor, Team } from "./threads.ts";
-import { workspaceOf } from "./workspace.ts";
 
 /** The limiter's proof needs a CFL number near 1/12. This many halvings end far below it. */
 const MOST_RETRIES = 12;
@@ -28,10 +30,14 @@ const FIRST_ORDER_RETRY = 4;
 /** A step is redone if a source or a boundary has raised the speeds by more than this factor during it. */
 const SPEED_GROWTH = 2;
 /**
- * A cold, fast cell can lose more than its pressure in a long step. With the cured flux, steps are shortened to a share
- * while more than a share of the stages so far have been redone.
+ * In a long step a cold, fast cell can lose more than its pressure, and one near a bound can pass it. With the cured flux
+ * or such bounds, steps are shortened to a share while more than a share of the stages so far have been redone.
  */
-const [CAUTION, MOST_REDONE] = [0.75, 0.03];
+const [CAUTION, MOST_REDONE] = [{ cured: 0.75, bounded: 0.4 }, 0.03];
+/** The waves' rate and a source's together may use up this multiple of the integrator's default CFL number. */
+const STIFF_ROOM = 4 / 3;
+/** A step counts as ruled by the source if that shortens it below this share. */
+const RULED = 0.9;
 /** A step may stretch by this share to land on an output time, sparing a step of nearly no length. */
 const STRETCH = 1e-9;
 
@@ -55,37 +61,21 @@ export interface Solver extends Progress {
 
 type Outcome = "done" | "inadmissible" | "outran";
 
-function writeConstants(
-  { scheme, equation }: Kernels,
-  { at, grid, stages }: Plan,
-  setup: Setup,
-  memory: Float64Array,
-): void {
-  for (const [k, name] of equation.parameters.entries()) memory[at.parameters + k] = setup.parameters?.[name] as number;
-  memory[at.reachSquared] = scheme.reachSquared;
-  memory.set(scheme.face.flat(), at.faceRule);
-  for (const [direction, rule] of scheme.volume.entries()) {
-    memory.set(rule.flat(), at.volumeRules[direction]);
-    memory.set(equation.wallSigns?.[direction] ?? [], at.wallSigns[direction]);
-  }
-  for (const [s, { shares }] of stages.entries()) memory.set(shares, at.shares[s]);
-  for (const [direction, first] of at.centres.entries()) {
-    for (let i = -1; i <= grid.size[direction]; i++) memory[first + i] = centre(grid, direction, i);
-  }
-}
-
 function isDriven({ equation }: Kernels, { boundary }: Setup): boolean {
   const segments = boundary.flat().flatMap((side) => (side === "periodic" ? [] : side));
   const fields = segments.flatMap(({ where, condition }) => [
     where,
     typeof condition === "string" ? undefined : condition.state,
   ]);
-  return "source" in equation.kernels || fields.some((field) => field?.steady === false);
+  return "source" in equation.kernels || equation.varies || fields.some((field) => field?.steady === false);
 }
 
 export class Driver implements Solver {
   steps = 0;
   stages = 0;
+  readonly #tally: Tally;
+  /** The tracers' part of the watched ranges. */
+  readonly #ranges: Float64Array;
   readonly #plan: Plan;
   readonly #memory: Float64Array;
   readonly #team: Team;
@@ -95,7 +85,11 @@ export class Driver implements Solver {
   readonly #activity: Activity;
   readonly #jobs: JobWriter;
   readonly #driven: boolean;
-  readonly #canLimit: boolean;
+  readonly #kernels: Kernels;
+  readonly #inadmissible: string;
+  readonly #caution: number;
+  /** Bounds Δt times the sum of the waves' rate and the source's. */
+  readonly #stiffLimit: number;
   readonly #mostCells: number;
   /** Δx^k per direction. */
   readonly #lengths: Float64Array;
@@ -108,25 +102,37 @@ export class Driver implements Solver {
 
   /** Does nothing that needs the other ranks, so that one rank's bad input leaves none of them waiting. */
   constructor(kernels: Kernels, setup: Setup, plan: Plan, { memory, backend, signals, exchange }: Machine) {
-    const { initial, solid } = setup;
-    const rowKinds = new Uint8Array(plan.grid.size[1] + 2);
-    const solids = solid && new Solids(kernels, plan, setup, solid, memory, rowKinds);
+    const { initial } = setup;
+    const { equation } = kernels;
+    const { method, mirrors, at } = plan;
+    const solids = mirrors && new Solids(kernels, plan, setup, mirrors, memory);
     const sweeper = new Sweeper(kernels, plan, memory, backend, 0, signals.table);
     this.#plan = plan;
     this.#memory = memory;
     this.#team = new Team(sweeper, signals);
     this.#ghosts = new Ghosts(kernels, plan, setup, memory, exchange, solids);
-    this.#speeds = new Speeds(kernels, plan, memory, sweeper, exchange);
+    this.#speeds = new Speeds(kernels, plan, memory, sweeper, this.#team, exchange);
     this.#access = new StateAccess(plan, memory, solids);
     this.#activity = new Activity(plan, kernels.scheme, memory, this.#ghosts.openSides, solids);
-    this.#jobs = new JobWriter(plan, signals.table, this.#activity, rowKinds, workspaceOf(kernels).rowLength);
+    this.#jobs = new JobWriter(kernels, plan, signals.table, this.#activity, solids?.rowKinds);
     this.#jobs.write();
     this.#driven = isDriven(kernels, setup);
-    this.#canLimit = "limit" in kernels.equation.kernels;
+    this.#kernels = kernels;
+    const ofGas = "limit" in equation.kernels ? ", or its density or pressure is not positive" : "";
+    this.#inadmissible = setup.inadmissible ?? `the state is not finite${ofGas}`;
+    this.#caution = method.flux === "hllc-cured" ? CAUTION.cured : 1;
+    if (equation.limiters.length > 0 && equation.tracers === 0) this.#caution = CAUTION.bounded;
+    this.#stiffLimit = Math.max(method.cfl, STIFF_ROOM * integrators[method.integrator].defaultCfl);
+    const stored = "fill" in initial ? initial.tally : undefined;
+    const fresh = { redone: 0, firstOrder: 0, stiff: 0, least: [], ranges: setup.tracerRanges?.flat() ?? [] };
+    const tally = stored ?? fresh;
+    this.#tally = { ...tally, least: [...tally.least], ranges: [...tally.ranges] };
+    const [first, end] = [equation.watched - equation.tracers, equation.watched].map((k) => at.ranges + 2 * k);
+    this.#ranges = memory.subarray(first, end);
     this.#mostCells = Math.max(...setup.cells);
     this.#lengths = Float64Array.from(plan.grid.spacing, (spacing) => spacing ** plan.method.dtPower);
     writeConstants(kernels, plan, setup, memory);
-    this.#access.load(kernels, initial, plan.at.states[0]);
+    this.#access.load(kernels, setup, plan.at.states[0]);
     if ("fill" in initial) [this.#clock[NOW], this.steps, this.stages] = [initial.time, initial.steps, initial.stages];
   }
 
@@ -138,27 +144,59 @@ export class Driver implements Solver {
     return this.#access.values(this.#plan.at.states[this.#current]);
   }
 
+  /** Per variable, the sum of the averages over each of the slab's layers. */
+  layerSums(): Float64Array[] {
+    return this.#access.layerSums(this.#plan.at.states[this.#current], this.#kernels.scheme.moments);
+  }
+
+  get tally(): Tally {
+    return this.#tally;
+  }
+
+  /** Measures the state before the first step. The ranks do this together. */
+  start(): void {
+    if (this.#started) return;
+    // The data set the tracers' ranges, so they must first pass unchecked.
+    for (let k = 0; k < this.#ranges.length; k++) this.#ranges[k] = k % 2 ? Infinity : -Infinity;
+    if (!this.#rewind()) throw this.#blowUp(this.#inadmissible);
+    for (let k = 0; k < this.#ranges.length; k++) this.#ranges[k] = this.#tally.ranges[k] ?? Number.NaN;
+    this.#speeds.setRanges();
+    this.#note();
+  }
+
+  #note(): void {
+    this.#speeds.lower(this.#tally.least);
+    for (let k = 0; k < this.#ranges.length; k++) this.#tally.ranges[k] = this.#ranges[k];
+  }
+
   step(until: number): void {
     const clock = this.#clock;
     if (!(until > clock[NOW])) throw new SetupError(`cannot step from t = ${clock[NOW]} to t = ${until}`);
-    if (!this.#started && !this.#rewind()) throw this.#blowUp("the state is inadmissible");
+    this.start();
     if (this.#activity.update(this.#plan.at.states[this.#current])) this.#jobs.write();
-    clock[DT] = (this.#isWasteful() ? CAUTION : 1) * (this.#plan.method.cfl / this.#rate());
+    clock[DT] = (this.#isWasteful() ? this.#caution : 1) * (this.#plan.method.cfl / this.#rate());
     // At rest nothing bounds the step, and one long step could miss all that a source or a boundary does meanwhile.
     if (this.#driven && clock[DT] > until) clock[DT] = until / this.#mostCells;
+    const { stiffness } = this.#speeds;
+    const stiffStep = stiffness > 0 ? this.#stiffLimit / (this.#rate() + stiffness) : Infinity;
+    const isStiff = stiffStep < RULED * clock[DT];
+    clock[DT] = Math.min(clock[DT], stiffStep);
     clock[END] = clock[NOW] + clock[DT];
     if (clock[END] + STRETCH * clock[DT] >= until) {
       clock[DT] = until - clock[NOW];
       clock[END] = until;
     }
-    for (let retries = 0; ; ) {
+    const canRetry = this.#plan.method.positivity || this.#kernels.equation.limiters.length > 0;
+    let retries = 0;
+    let attempts = 0;
+    for (; ; attempts++) {
       if (!(clock[END] > clock[NOW] && clock[END] < Infinity))
-        throw this.#blowUp("the wave speed leaves no usable time step");
+        throw this.#blowUp(`the ${isStiff ? "source's stiffness" : "wave speed"} leaves no usable time step`);
       this.#memory[this.#plan.at.flatten] = retries >= FIRST_ORDER_RETRY ? 1 : 0;
       const outcome = this.#attempt();
       if (outcome === "done") break;
-      if (outcome === "inadmissible" && (!this.#plan.method.positivity || retries++ === MOST_RETRIES)) {
-        throw this.#blowUp(`the state is not finite, or its density or pressure is not positive${this.#remedy()}`);
+      if (outcome === "inadmissible" && (!canRetry || retries++ === MOST_RETRIES)) {
+        throw this.#blowUp(this.#inadmissible + this.#remedy());
       }
       this.#rewind();
       clock[DT] /= 2;
@@ -167,12 +205,15 @@ export class Driver implements Solver {
     this.#current = this.#latest;
     clock[NOW] = clock[END];
     this.steps++;
+    if (attempts > 0) this.#tally.redone++;
+    if (retries >= FIRST_ORDER_RETRY) this.#tally.firstOrder++;
+    if (isStiff) this.#tally.stiff++;
+    this.#note();
   }
 
   /** It goes by the counts that a checkpoint holds, so a restart decides alike. */
   #isWasteful(): boolean {
-    const { method, stages } = this.#plan;
-    return method.flux === "hllc-cured" && this.steps * stages.length < (1 - MOST_REDONE) * this.stages;
+    return this.steps * this.#plan.stages.length < (1 - MOST_REDONE) * this.stages;
   }
 
   /** Σ α / Δx^k */
@@ -189,22 +230,28 @@ export class Driver implements Solver {
     this.#started = true;
     this.#latest = this.#current;
     this.#memory[this.#plan.at.stage + STAGE.outputTime] = this.#clock[NOW];
-    return this.#produce(MEASURE, state);
+    return this.#produce(MEASURE, state, state);
   }
 
   /** Does the task that gives the latest state, then gives that its ghosts and its α. False if it is inadmissible. */
-  #produce(task: number, source: number): boolean {
+  #produce(task: number, input: number, source: number): boolean {
     const { at } = this.#plan;
-    this.#team.start(task, source, at.states[this.#latest]);
+    this.#team.start(task, input, source, at.states[this.#latest]);
     try {
       this.#ghosts.sample();
     } finally {
       this.#team.finish();
     }
     this.#memory[at.stage + STAGE.inputTime] = this.#memory[at.stage + STAGE.outputTime];
-    const prescribed = this.#ghosts.update();
-    this.#ghosts.fill(at.states[this.#latest]);
-    return this.#speeds.settle(prescribed);
+    return this.#speeds.settle(this.#ghosts.update(at.states[this.#latest]));
+  }
+
+  /** A pass before a stage, if the plan has a place for its output. Gives what is to be reconstructed then. */
+  #prepare(task: number, input: number, source: number, target: number): number {
+    if (!target) return source;
+    this.#team.run(task, input, source, target);
+    this.#ghosts.fill(target, this.#plan.at.departure > 0);
+    return target;
   }
 
   #attempt(): Outcome {
@@ -213,12 +260,8 @@ export class Driver implements Solver {
     const clock = this.#clock;
     for (let s = 0; s < stages.length; s++) {
       const { step, keep, rebase, end } = stages[s];
-      let source = at.states[this.#latest];
-      if (at.limited) {
-        this.#team.run(LIMIT_MOMENTS, source, at.limited);
-        this.#ghosts.fill(at.limited);
-        source = at.limited;
-      }
+      const input = at.states[this.#latest];
+      const source = this.#prepare(LIMIT_MOMENTS, input, this.#prepare(DEPART, input, input, at.departure), at.limited);
       memory[at.stage + STAGE.keep] = keep;
       memory[at.stage + STAGE.rebase] = rebase;
       memory[at.stage + STAGE.dt] = step * clock[DT];
@@ -227,8 +270,10 @@ export class Driver implements Solver {
       this.#latest = (this.#current + 1 + (s & 1)) % 3;
       this.stages++;
       memory[at.stage + STAGE.outputTime] = end === 1 ? clock[END] : clock[NOW] + end * clock[DT];
-      if (!this.#produce(s, source)) return "inadmissible";
-      if (this.#driven && clock[DT] * this.#rate() > SPEED_GROWTH * method.cfl) return "outran";
+      if (!this.#produce(s, input, source)) return "inadmissible";
+      if (!this.#driven) continue;
+      if (clock[DT] * this.#rate() > SPEED_GROWTH * method.cfl) return "outran";
+      if (clock[DT] * this.#speeds.stiffness > SPEED_GROWTH * this.#stiffLimit) return "outran";
     }
     return "done";
   }
@@ -236,7 +281,7 @@ export class Driver implements Solver {
   #remedy(): string {
     const { method, at } = this.#plan;
     if (at.kept.length > 0) return ` (${method.integrator} is for smooth flow: try ssprk3)`;
-    return this.#canLimit && !method.positivity ? " (positivity is off: try with it)" : "";
+    return "limit" in this.#kernels.equation.kernels && !method.positivity ? " (positivity is off: try with it)" : "";
   }
 
   #blowUp(cause: string): BlowUpError {

@@ -1,10 +1,12 @@
-// The wave speeds of a state, over all threads, ranks and prescribed boundaries; and whether it is admissible.
+// The wave speeds and the ranges of a state, over all threads, ranks and prescribed boundaries; and whether it is admissible.
 
-import { PEAK } from "./convention.ts";
+import { PEAK, RANGE_ROUNDING } from "./convention.ts";
 import type { Exchange } from "./exchange.ts";
-import type { Kernels } from "./kernels.ts";
+import type { Equation, Kernels } from "./kernels.ts";
+import { SEARCH } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import type { Sweeper } from "./sweep.ts";
+import type { Team } from "./threads.ts";
 import { STRIP } from "./workspace.ts";
 
 /** How many trial states each round of the search for a scalar law's fastest speed takes. */
@@ -13,41 +15,94 @@ const ROUNDS = [257, 33, 33];
 export class Speeds {
   readonly #memory: Float64Array;
   readonly #plan: Plan;
+  readonly #equation: Equation;
   readonly #sweeper: Sweeper;
+  readonly #team: Team;
   readonly #exchange: Exchange;
-  readonly #searches: boolean;
-  readonly #peaks = new Float64Array(PEAK.names.length);
+  /** Those of the cells, and then those with the prescribed states too. */
+  readonly #peaks: Float64Array;
 
-  constructor({ equation }: Kernels, plan: Plan, memory: Float64Array, sweeper: Sweeper, exchange: Exchange) {
+  constructor(
+    { equation }: Kernels,
+    plan: Plan,
+    memory: Float64Array,
+    sweeper: Sweeper,
+    team: Team,
+    exchange: Exchange,
+  ) {
     this.#memory = memory;
     this.#plan = plan;
+    this.#equation = equation;
     this.#sweeper = sweeper;
+    this.#team = team;
     this.#exchange = exchange;
-    this.#searches = "speeds" in equation.kernels;
+    this.#peaks = new Float64Array(2 * sweeper.peakCount);
+  }
+
+  /** The source's rate. */
+  get stiffness(): number {
+    return Math.max(0, this.#peaks[PEAK.stiffness]);
+  }
+
+  /** Lowers each watched quantity's least value to the cells'. */
+  lower(least: number[]): void {
+    for (let k = 0; k < this.#equation.watched; k++) {
+      const value = 0 - this.#peaks[PEAK.names.length + 2 * k];
+      if (!(least[k] <= value)) least[k] = value;
+    }
   }
 
   /**
-   * Sets α from the peaks that the threads' last task left and from the `prescribed` states in the probe. Gives false
-   * if one of them is inadmissible.
+   * Sets α and the ranges from the peaks that the threads' last task left and from the `prescribed` states in the probe.
+   * Gives false if one of them is inadmissible.
    */
   settle(prescribed: number): boolean {
     const memory = this.#memory;
     const peaks = this.#peaks;
     const { at, grid } = this.#plan;
-    if (prescribed > 0) this.#sweeper.probe(this.#sweeper.programs.measureProbe, prescribed);
-    for (let k = 0; k < peaks.length; k++) {
-      peaks[k] = -Infinity;
-      for (let thread = 0; thread < at.workspaces.length; thread++) {
-        peaks[k] = Math.max(peaks[k], memory[this.#sweeper.peaks - at.workspaces[0] + at.workspaces[thread] + k]);
-      }
-    }
+    const { peakCount: all, peaks: own, programs } = this.#sweeper;
+    const { kernels } = this.#equation;
+    peaks.fill(-Infinity);
+    this.#gather(0);
+    if (prescribed > 0) this.#sweeper.probe(programs.measureProbe, prescribed);
+    for (let k = 0; k < all; k++) peaks[all + k] = Math.max(peaks[k], memory[own + k]);
     this.#exchange.largest(peaks);
-    if (peaks[PEAK.inadmissible] > 0) return false;
+    if (peaks[all + PEAK.inadmissible] > 0) return false;
+    this.setRanges();
+    if ("search" in kernels) {
+      this.#team.run(SEARCH, 0, 0, 0);
+      this.#gather(all);
+      this.#exchange.largest(peaks);
+    }
     for (let direction = 0; direction < grid.dimension; direction++) {
-      memory[at.alpha + direction] = Math.max(0, peaks[PEAK.speed + direction]);
-      if (this.#searches) this.#search(direction);
+      memory[at.alpha + direction] = Math.max(0, peaks[all + PEAK.speed + direction]);
+      if ("speeds" in kernels) this.#search(direction);
     }
     return true;
+  }
+
+  #gather(first: number): void {
+    const { workspaces } = this.#plan.at;
+    const { peaks, peakCount } = this.#sweeper;
+    for (let thread = 0; thread < workspaces.length; thread++) {
+      const own = peaks - workspaces[0] + workspaces[thread];
+      for (let k = 0; k < peakCount; k++)
+        this.#peaks[first + k] = Math.max(this.#peaks[first + k], this.#memory[own + k]);
+    }
+  }
+
+  /** A tracer's range only widens, and not for rounding. */
+  setRanges(): void {
+    const first = this.#sweeper.peakCount + PEAK.names.length;
+    const memory = this.#memory;
+    const { watched, tracers } = this.#equation;
+    for (let k = 0; k < 2 * watched; k++) {
+      const at = this.#plan.at.ranges + k;
+      const sign = k % 2 ? 1 : -1;
+      const peak = this.#peaks[first + k];
+      const slack = RANGE_ROUNDING * Math.max(Math.abs(memory[at]), Math.abs(memory[at - sign]));
+      if (k < 2 * (watched - tracers) || !(peak <= sign * memory[at] + slack)) memory[at] = sign * peak;
+    }
   }
 
   /** A non-convex flux is fastest between its states: samples their whole range, then closes in on the best sample. */
@@ -55,11 +110,13 @@ export class Speeds {
     const memory = this.#memory;
     const { at, probeLength } = this.#plan;
     const speeds = at.probe + (1 + direction) * probeLength;
-    let high = this.#peaks[PEAK.highest];
-    let low = -this.#peaks[PEAK.negatedLowest];
+    let low = memory[at.ranges];
+    let high = memory[at.ranges + 1];
     for (let round = 0; round < ROUNDS.length; round++) {
       const last = ROUNDS[round] - 1;
-      for (let k = 0; k <= last; k++) memory[at.probe + k] = k === last ? high : low + ((high - low) * k) / last;
+      for (let k = 1; k < last; k++) memory[at.probe + k] = (low + high) / 2 + (high - low) * (k / last - 0.5);
+      memory[at.probe] = low;
+      memory[at.probe + last] = high;
       this.#sweeper.probe(this.#sweeper.programs.speeds, last + 1);
       let best = 0;
       for (let k = 1; k <= last; k++) if (memory[speeds + k] > memory[speeds + best]) best = k;

@@ -64,8 +64,9 @@ export class StateAccess {
     }
   }
 
-  load(kernels: Kernels, initial: Setup["initial"], state: number): void {
+  load(kernels: Kernels, { initial, equilibrium }: Setup, state: number): void {
     const { base } = this.#plan.at;
+    if (equilibrium) this.#sample(kernels, equilibrium, this.#plan.at.equilibrium);
     if ("fill" in initial) {
       initial.fill(this.#packed, this.#plan.slab, kernels.scheme.moments);
       this.#eachRun((padded, packed, length) =>
@@ -94,6 +95,25 @@ export class StateAccess {
     this.#eachRun((padded, packed, length) =>
       this.#memory.copyWithin(base + packed, state + padded, state + padded + length),
     );
+  }
+
+  /** Per variable, the sum of the averages over each layer's fluid cells. */
+  layerSums(state: number, moments: number): Float64Array[] {
+    const memory = this.#memory;
+    const { size, planes, pitch, rowStride, cellsPerLayer } = this.#plan.grid;
+    return Array.from({ length: planes / moments }, (_, variable) => {
+      const sums = new Float64Array(this.#plan.slab.count);
+      for (let j = 0, layer = 0, taken = 0; j < size[1]; j++) {
+        const line = state + j * rowStride + variable * moments * pitch;
+        for (let i = 0; i < size[0]; i++) {
+          if (!this.#solids?.isSolid(i, j)) sums[layer] += memory[line + i];
+          if (++taken < cellsPerLayer) continue;
+          taken = 0;
+          layer++;
+        }
+      }
+      return sums;
+    });
   }
 
   values(state: number): Float64Array {

@@ -1,24 +1,20 @@
 // One thread's work on the grid: it says which programs a task's jobs stand for, and has the back end run them.
 
-import { PEAK, PLACE, STAGE } from "./convention.ts";
 import { aim, type JobTable, leadingTurns, SPARE_JOB } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
-import { link, type Programs } from "./link.ts";
+import { link, MEASURE, type Programs, type Task } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import { type Backend, CURSOR, type Execute, JOB_LENGTH, SLOT } from "./program.ts";
 import { workspaceOf } from "./workspace.ts";
-
-/** A task is one of these, or the number of a stage. */
-export const [LIMIT_MOMENTS, MEASURE, STOP] = [-1, -2, -3];
 
 export class Sweeper {
   readonly programs: Programs;
   /** Where this thread's peaks stand. */
   readonly peaks: number;
+  readonly peakCount: number;
   readonly #memory: Float64Array;
   readonly #plan: Plan;
   readonly #table: JobTable;
-  readonly #place: number;
   readonly #execute: Execute;
 
   constructor(kernels: Kernels, plan: Plan, memory: Float64Array, backend: Backend, thread: number, table: JobTable) {
@@ -28,21 +24,19 @@ export class Sweeper {
     this.#plan = plan;
     this.#table = table;
     this.peaks = plan.at.workspaces[thread] + space.peaks;
-    this.#place = plan.at.workspaces[thread] + space.place;
+    this.peakCount = space.peakCount;
     this.#execute = backend(memory, this.programs, kernels, table.jobs);
-    memory.set(plan.grid.spacing, this.#place + PLACE.spacing);
   }
 
-  startTask(task: number, source: number, target: number): void {
-    const { code, reconstruct, limitMoments, measure, advance, nothing } = this.programs;
+  startTask(task: number, input: number, source: number, target: number): void {
+    const { code, tasks } = this.programs;
+    const { reconstruct, finish } = tasks.get(task) as Task;
     this.#resetPeaks();
-    this.#memory[this.#place + PLACE.time] = this.#memory[this.#plan.at.stage + STAGE.inputTime];
+    code[CURSOR.input] = input;
     code[CURSOR.state] = source;
     code[CURSOR.target] = target;
-    for (let kind = 0; kind < reconstruct.length; kind++) {
-      code[SLOT.reconstruct + kind] = task >= 0 ? reconstruct[kind] : nothing;
-      code[SLOT.finish + kind] = task >= 0 ? advance[task] : task === MEASURE ? measure : limitMoments[kind];
-    }
+    for (let kind = 0; kind < reconstruct.length; kind++) code[SLOT.reconstruct + kind] = reconstruct[kind];
+    code[SLOT.finish] = finish;
   }
 
   /** Does the pieces from `first` up to `end`. If they follow this thread's last, they take over the rows that it left. */
@@ -56,6 +50,7 @@ export class Sweeper {
 
   /** Runs one of the programs that work on the probe. */
   probe(program: number, count: number): void {
+    this.#resetPeaks();
     this.#runOnce(program, 0, 0, count);
   }
 
@@ -63,7 +58,7 @@ export class Sweeper {
   measure(state: number, i: number, j: number, cells: number): void {
     this.#resetPeaks();
     this.programs.code[CURSOR.target] = state;
-    this.#runOnce(this.programs.measure, i, j, cells);
+    this.#runOnce((this.programs.tasks.get(MEASURE) as Task).finish, i, j, cells);
   }
 
   #turnOf(piece: number): number {
@@ -81,6 +76,6 @@ export class Sweeper {
   }
 
   #resetPeaks(): void {
-    for (let k = 0; k < PEAK.names.length; k++) this.#memory[this.peaks + k] = -Infinity;
+    for (let k = 0; k < this.peakCount; k++) this.#memory[this.peaks + k] = -Infinity;
   }
 }

@@ -3,11 +3,12 @@
 // computed from the shared input alone, so results do not depend on who computes it.
 
 import { type JobTable, tableFor } from "./jobs.ts";
+import { STOP } from "./link.ts";
 import type { Plan } from "./plan.ts";
-import { STOP, type Sweeper } from "./sweep.ts";
+import type { Sweeper } from "./sweep.ts";
 
 // Slots of the control block. The counters have cache lines of their own.
-const [TICKET, TASK, SOURCE, TARGET, PENDING, FAILURE_LENGTH] = [0, 1, 2, 3, 16, 17];
+const [TICKET, TASK, INPUT, SOURCE, TARGET, PENDING, FAILURE_LENGTH] = [0, 1, 2, 3, 4, 16, 17];
 const FAILURE_BYTES = 1024;
 /** Starting afresh costs a thread about this many pieces, for the rows below its first. */
 const RESTART_COST = 2;
@@ -57,7 +58,7 @@ function takeOver(taken: Int32Array, ticket: number): number {
 
 function doShare(sweeper: Sweeper, { control, taken, threads }: Signals, thread: number): void {
   const ticket = control[TICKET];
-  sweeper.startTask(control[TASK], control[SOURCE], control[TARGET]);
+  sweeper.startTask(control[TASK], control[INPUT], control[SOURCE], control[TARGET]);
   if (threads === 1) {
     sweeper.work(0, taken.length, false);
     return;
@@ -111,14 +112,15 @@ export class Team {
     this.#signals = signals;
   }
 
-  run(task: number, source: number, target: number): void {
-    this.start(task, source, target);
+  run(task: number, input: number, source: number, target: number): void {
+    this.start(task, input, source, target);
     this.finish();
   }
 
   /** Sets the workers going. This thread may do something else before it joins in with `finish`. */
-  start(task: number, source: number, target: number): void {
+  start(task: number, input: number, source: number, target: number): void {
     const { control, threads } = this.#signals;
+    control[INPUT] = input;
     control[SOURCE] = source;
     control[TARGET] = target;
     Atomics.store(control, PENDING, threads - 1);

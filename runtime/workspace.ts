@@ -1,6 +1,6 @@
 // One thread's work space. Its size does not depend on the grid: a row is worked in strips, and a strip in tiles.
 
-import { PEAK, PLACE } from "./convention.ts";
+import { PEAK } from "./convention.ts";
 import type { Kernels } from "./kernels.ts";
 
 /** The most cells in a strip. What a strip keeps from row to row should fit the second-level cache. */
@@ -10,13 +10,15 @@ export const STRIP = 256;
 export type Workspace = ReturnType<typeof workspaceOf>;
 
 export function workspaceOf({ scheme, equation }: Kernels) {
-  const { tile, dimension } = scheme;
+  const { tile, dimension, facePoints, volumePoints } = scheme;
   const { variables, waves } = equation;
   const fields = waves?.fields ?? variables;
   // A field is blended in place.
   const modeStep = tile * Math.max(scheme.modes, scheme.blended, scheme.limiterModes ?? 0);
   // The points are one direction's and the limiter's, or in a smooth tile all low faces' and those inside.
-  const pointStep = tile * Math.max(scheme.points + 1, dimension * scheme.face.length + scheme.volume[0].length);
+  const pointStep = tile * Math.max(scheme.points[0].length + 1, dimension * facePoints + volumePoints);
+  // An equation's kernels leave a term for each point of a face, each pair inside and direction, or each point inside.
+  const termStep = tile * Math.max(facePoints, (dimension * volumePoints) / 2, volumePoints);
   // A strip's line has a cell more at each end, a vector to run over into, and an odd number of cache lines.
   const pitch = STRIP + 24;
 
@@ -27,7 +29,8 @@ export function workspaceOf({ scheme, equation }: Kernels) {
   };
   const lines = (perVariable: number): number => take(variables * perVariable * pitch) + 8;
 
-  const [peaks, place] = [PEAK.names.length, PLACE.names.length].map((slots) => take(8 * Math.ceil(slots / 8)));
+  const peakCount = PEAK.names.length + 2 * equation.watched;
+  const peaks = take(8 * Math.ceil(peakCount / 8));
   // Each mode is projected in place, unless a smooth cell or the points inside a cell still need it.
   const modes = take((scheme.readsUnblended ? variables : fields) * modeStep);
   // The points take the place of the shares, which are spent by then.
@@ -37,12 +40,14 @@ export function workspaceOf({ scheme, equation }: Kernels) {
     points,
     shares: points,
     fields: waves && scheme.readsUnblended ? take(fields * modeStep) : modes,
+    /** Before the terms, one direction's blend stands here. One that serves all directions has a place of its own. */
+    terms: take(variables * Math.max(modeStep, termStep)),
     blended: take(variables * modeStep),
     frame: take((waves?.frame ?? 0) * tile),
     centres: take(fields * tile),
     floors: take(fields * tile),
     roughness: take(tile),
-    theta: take(2 * tile),
+    theta: take(Math.max(2, equation.tracers) * tile),
     sizes: take(variables * tile),
     safeSizes: take(variables * tile),
     smooth: take(tile),
@@ -50,10 +55,11 @@ export function workspaceOf({ scheme, equation }: Kernels) {
     rough: take(tile),
     risk: take(tile),
     shocked: take(tile),
+    steep: take(tile),
   };
   const rowStart = length;
   const inRow = {
-    highFaces: Array.from({ length: dimension }, () => lines(scheme.face.length)),
+    highFaces: Array.from({ length: dimension }, () => lines(facePoints)),
     shocks: take(dimension * pitch) + 8,
     fluxes: Array.from({ length: dimension }, () => lines(dimension)),
     modifiedMoments: lines(dimension),
@@ -63,5 +69,5 @@ export function workspaceOf({ scheme, equation }: Kernels) {
   // A row is finished only when the next one has given its upper flux, so two rows are kept.
   const rowLength = length - rowStart;
   take(rowLength + 8);
-  return { peaks, place, inTile, inRow, rowLength, modeStep, pointStep, pitch, length };
+  return { peaks, peakCount, inTile, inRow, rowLength, modeStep, pointStep, termStep, pitch, length };
 }

@@ -3,7 +3,7 @@
 import { kernelOperations } from "../../generator/emit/loops.ts";
 import { countOperations } from "../../generator/emit/statements.ts";
 import { BRANCH, HEAD } from "../../runtime/convention.ts";
-import { link } from "../../runtime/link.ts";
+import { DEPART, LIMIT_MOMENTS, link } from "../../runtime/link.ts";
 import { planRun } from "../../runtime/plan.ts";
 import { decode, ROW } from "../../runtime/program.ts";
 import { describeSets, kernelSets } from "./prepare.ts";
@@ -32,9 +32,10 @@ export function countStage(
 ): Operations {
   const sets = kernelSets(request);
   const kernels = describeSets(sets);
-  const programs = link(kernels, planRun(kernels, request.setup, request.method), 0);
-  const { reconstruct, limitMoments, advance } = programs;
-  const starts = [...limitMoments.slice(0, 1), reconstruct[ROW.open], advance[advance.length - 1]];
+  const plan = planRun(kernels, request.setup, request.method);
+  const programs = link(kernels, plan, 0);
+  const tasks = [DEPART, LIMIT_MOMENTS, plan.stages.length - 1].flatMap((task) => programs.tasks.get(task) ?? []);
+  const starts = tasks.flatMap(({ reconstruct, finish }) => [reconstruct[ROW.open], finish]);
   const byName = new Map(sets.flatMap((set) => set.kernels.map((kernel) => [kernel.name, kernelOperations(kernel)])));
   const nodes = starts
     .flatMap((start) => easiestPath(programs.code, start).map((at) => decode(programs, at, kernels)))

@@ -46,8 +46,8 @@ function schemeSet(wanted: Wanted): KernelSet {
   return once(key, () => schemeKernels(stencil, new Map([[weightsChoice(weighting), weighting]]), inside));
 }
 
-const builtInName = ({ law, source, dimension }: EquationSpec): string | undefined =>
-  typeof law === "string" && !source ? `${law}-${dimension}d` : undefined;
+const builtInName = ({ law, dimension, ...additions }: EquationSpec): string | undefined =>
+  typeof law === "string" && Object.keys(additions).length === 0 ? `${law}-${dimension}d` : undefined;
 
 export function kernelSets(wanted: Wanted): [KernelSet, KernelSet] {
   const name = builtInName(wanted.equation);

@@ -1,6 +1,7 @@
 // `hweno run`: solves a problem into a folder, with a progress bar, and stops cleanly on a signal.
 
 import type { Command } from "commander";
+import { rounded } from "../../runtime/axes.ts";
 import { isFirstRank } from "../parallel/ranks.ts";
 import type { RunOptions, RunProgress, RunSummary } from "../run/types.ts";
 import { printable } from "../system/notices.ts";
@@ -65,9 +66,17 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 function describe(summary: RunSummary): string {
   const { scheme, cells, time, steps, seconds, backend, threads, ranks, errors, files } = summary;
   const workers = `${ranks > 1 ? `${ranks} ranks of ` : ""}${counted(threads, "thread")}`;
+  const { totals, least, redoneSteps, firstOrderSteps, stiffSteps } = summary;
+  const lowest = Object.entries(least).map(([name, value]) => `${name} ${rounded(value)}`);
   const lines = [
     `${scheme} on ${cells.join("x")} cells: t = ${time} after ${counted(steps, "step")}`,
     `Time loop: ${seconds.toFixed(3)} s (${backend}, ${workers})`,
+    ...Object.entries(totals).map(
+      ([name, { start, end }]) =>
+        `Total ${name}: ${rounded(start, 9)} at the start, ${rounded(end, 9)} at the end (change ${rounded(end - start, 2)})`,
+    ),
+    ...(lowest.length > 0 ? [`Least: ${lowest.join(", ")}`] : []),
+    `Steps redone: ${redoneSteps}, at first order: ${firstOrderSteps}${stiffSteps ? `, set by the source: ${stiffSteps}` : ""}`,
     ...(errors ? [`Errors: L1 ${errors.l1.toExponential(3)}, Linf ${errors.linf.toExponential(3)}`] : []),
     ...files.map((file) => `Wrote ${file}`),
   ];

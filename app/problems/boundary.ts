@@ -8,9 +8,9 @@ import type { KeyPath } from "../../generator/input/errors.ts";
 import type { Point } from "../../generator/kernel/equations/spec.ts";
 import type { Segment, Setup, Side } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
-import { conditionField, stateField } from "./fields.ts";
+import { conditionField, partialState, stateField } from "./fields.ts";
 import type { ProblemFile, SideFile } from "./schema.ts";
-import { type Given, givenState, type Variables } from "./variables.ts";
+import { type Given, givenValues, type Variables } from "./variables.ts";
 
 const SIDES = [
   ["left", "right"],
@@ -70,15 +70,19 @@ function readSide(
     if (type !== undefined && state === undefined) return { ...stretch, condition: type };
     if (type !== undefined || state === undefined) throw document.error(keys, `give either "state" or "type"`);
 
-    const given = typeof state === "string" ? named[state] : givenState(context, [...keys, "state"], state, variables);
+    const given =
+      typeof state === "string" ? named[state] : givenValues(context, [...keys, "state"], state, variables.spellings);
     if (!given) throw document.error([...keys, "state"], `this needs "${state}" to give a formula for every variable`);
+    if (!given.some(Boolean)) throw document.error([...keys, "state"], `give at least one variable, or use "outflow"`);
     const applies = (graph: Graph, at: Point): Node => {
       const scope = context.scope(graph, context.coordinates(faceMiddle(context, position, graph, at)));
       const conditions = others.map((condition) => negate(graph, scope.condition(condition)));
       return conditions.reduce((a, b) => connect(graph, "and", a, b), own ? scope.condition(own) : graph.node(1));
     };
     const options = { frozen: state === "initial", applies: entries.length > 1 ? applies : undefined };
-    return { ...stretch, condition: { state: stateField(context, variables, given, options) } };
+    const whole = given.filter((value) => value !== undefined);
+    if (whole.length < given.length) return { ...stretch, condition: partialState(context, variables, given, options) };
+    return { ...stretch, condition: { state: stateField(context, variables, whole, options) } };
   });
 }
 

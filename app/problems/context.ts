@@ -41,7 +41,7 @@ export class Context {
     const variables = [...axes, "t", ...axes.map((axis) => `d${axis}`), ...state];
     this.#language = { document, parameters, variables };
 
-    const exact = file.domain.map((ends, d) => ends.map((typed, k) => this.#exact({ keys: ["domain", d, k], typed })));
+    const exact = file.domain.map((ends, d) => ends.map((typed, k) => this.exact({ keys: ["domain", d, k], typed })));
     this.domain = exact.map(([low, high]) => [nearestDouble(low), nearestDouble(high)]);
     this.domain.forEach(([low, high], d) => {
       if (!(low < high)) throw document.error(["domain", d], `the first end must be below the second: ${low}, ${high}`);
@@ -77,14 +77,14 @@ export class Context {
     return [...this.cells.map((_, d): [string, Node] => [AXES[d], place[d]]), ["t", time]];
   }
 
-  #exact(expression: Expression): Fraction {
+  exact(expression: Expression): Fraction {
     const { value } = this.scope(new Graph(), []).number(expression);
     if (!value) throw this.document.error(expression.keys, "the value is not a finite number");
     return value;
   }
 
   constant(expression: Expression): number {
-    return nearestDouble(this.#exact(expression));
+    return nearestDouble(this.exact(expression));
   }
 
   expectCount(keys: KeyPath, list: readonly unknown[], count: number, each: string): void {

@@ -6,7 +6,7 @@ import { Graph, type Node } from "../../generator/graph/graph.ts";
 import { compileTape, type Tape } from "../../generator/graph/tape.ts";
 import type { Point } from "../../generator/kernel/equations/spec.ts";
 import { AXES, describePlace, rounded } from "../../runtime/axes.ts";
-import type { Field } from "../../runtime/setup.ts";
+import type { Completion, Field } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
 import type { Conversion } from "./types.ts";
 import { describeFault, firstFault, type Given, type Requirement, type State, type Variables } from "./variables.ts";
@@ -66,7 +66,7 @@ function fieldOf(
         for (let k = 0; k < requirements.length; k++) {
           if (checked && !varies[k]) continue;
           const values = outputs[indices[k]];
-          const i = firstFault(values, requirements[k].positive, where);
+          const i = firstFault(values, requirements[k], where);
           if (i >= 0)
             throw fault(requirements[k], values[i], describePoint(context, points, i), varies[k] ? time : undefined);
         }
@@ -77,7 +77,7 @@ function fieldOf(
   };
 }
 
-function stateOf(variables: Variables, given: readonly Given[], graph: Graph, scope: Scope): State {
+export function stateOf(variables: Variables, given: readonly Given[], graph: Graph, scope: Scope): State {
   const names = given.map(({ name }) => name);
   const values = given.map((value) => scope.number(value));
   return twoStates(variables, names, values, graph) ?? variables.state(graph, names, values);
@@ -99,8 +99,8 @@ function twoStates(
     const taken = values.map((node) => (node.op === "select" && node.args[0] === condition ? node.args[branch] : node));
     return variables.state(graph, names, taken);
   });
-  const holds = ({ node: { value }, positive }: Requirement): boolean =>
-    value !== undefined && firstFault(Float64Array.of(nearestDouble(value)), positive) < 0;
+  const holds = ({ node: { value }, ...demand }: Requirement): boolean =>
+    value !== undefined && firstFault(Float64Array.of(nearestDouble(value)), demand) < 0;
   if (![...then.requirements, ...otherwise.requirements].every(holds)) return undefined;
   const chosen = (part: "conserved" | "output"): Node[] =>
     then[part].map((node, k) => graph.select(condition, node, otherwise[part][k]));
@@ -120,6 +120,37 @@ export function stateField(
   });
 }
 
+/** A state of which only some variables are given. The field has their values as they are spelt, and zeros for the rest. */
+export function partialState(
+  context: Context,
+  variables: Variables,
+  some: readonly (Given | undefined)[],
+  options: FieldOptions,
+): { state: Field; complete: Completion } {
+  const names = some.map((given, k) => given?.name ?? variables.output[k]);
+  const inputsOf = (graph: Graph, stem: string): Node[] => names.map((_, k) => graph.input(stem + k));
+  const state = fieldOf(
+    context,
+    some.filter((given) => given !== undefined),
+    options,
+    (graph, scope) => {
+      const values = inputsOf(graph, "inner").map((inner, k) => (some[k] ? scope.number(some[k]) : inner));
+      const known = values.filter((_, k) => some[k]);
+      const { requirements } = variables.state(graph, names, values);
+      return {
+        components: values.map((value, k) => (some[k] ? value : graph.node(0))),
+        requirements: requirements.filter(({ node }) => known.includes(node)),
+      };
+    },
+  );
+  const graph = new Graph();
+  const [given, inner] = [inputsOf(graph, "given"), inputsOf(graph, "inner")];
+  const { output } = variables.state(graph, variables.conserved, inner);
+  const values = some.map((own, k) => (own ? given[k] : output[k]));
+  const tape = compileTape([...given, ...inner], variables.state(graph, names, values).conserved);
+  return { state, complete: (...arrays) => tape.follow(arrays.flat()) };
+}
+
 /** The output variables, or the first alone. An exact solution may hold a vacuum, so they need only be finite. */
 export function outputField(context: Context, variables: Variables, given: readonly Given[]): Field {
   return fieldOf(context, given, {}, (graph, scope) => {
@@ -128,7 +159,6 @@ export function outputField(context: Context, variables: Variables, given: reado
       node,
       variable: given[k].name,
       what: "the value",
-      positive: false,
     }));
     return { components, requirements };
   });

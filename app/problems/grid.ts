@@ -51,10 +51,9 @@ export function sampleField(field: Field, points: Points, time = 0): readonly Fl
 /** 1 for each solid cell, or nothing if the problem has no solid. On its edge, the solver's rounding of a centre decides. */
 export function solidMask(grid: Grid & Pick<Setup, "solid">, cells: Block): Uint8Array | undefined {
   if (!grid.solid) return undefined;
-  const asSolver: typeof midpoint = ([low, high], count, index) => centreAt(low, (high - low) / count, index);
   const mask = new Uint8Array(cells.count);
   for (const { first, count } of blocksOf(cells.count)) {
-    const [values] = sampleField(grid.solid, centresOf(grid, { first: cells.first + first, count }, asSolver));
+    const [values] = sampleField(grid.solid, centresOf(grid, { first: cells.first + first, count }, centreAt));
     for (let n = 0; n < count; n++) mask[first + n] = Number(values[n] !== 0);
   }
   return mask;

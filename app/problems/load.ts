@@ -11,9 +11,11 @@ import { formulaAt } from "../stencils/formula.ts";
 import type { Notify } from "../system/notices.ts";
 import { readBoundary } from "./boundary.ts";
 import { type Equation, readEquation } from "./equation.ts";
+import { readEquilibrium } from "./equilibrium.ts";
 import { conditionField, conversion, outputField, stateField } from "./fields.ts";
 import { type ProblemFile, problemSchema } from "./schema.ts";
 import { storedAverages } from "./stored-state.ts";
+import { tracerRanges } from "./tracer-ranges.ts";
 import { tryFormulas } from "./trial.ts";
 import type { Exact, Problem, ProblemOverrides } from "./types.ts";
 import { type Given, givenState, givenValues } from "./variables.ts";
@@ -70,7 +72,10 @@ function readExact({ context, variables, spec }: Equation, file: ProblemFile): {
   const method = typeof exact === "string" ? exact : "sedov";
   const laws = { riemann: ["euler", "burgers", "advection"], burgers: ["burgers"], sedov: ["euler"] }[method];
   if (!laws.includes(spec.law as string) || spec.source || typeof file.initial === "string") {
-    throw document.error(["exact"], `"${method}" is for ${laws.join(" or ")}, with initial formulas and no source`);
+    throw document.error(
+      ["exact"],
+      `"${method}" is for ${laws.join(" or ")}, with initial formulas, no source and a constant velocity`,
+    );
   }
   if (typeof exact === "string") return { exact: { method: exact } };
   const [energy, density] = (["energy", "density"] as const).map((key) => {
@@ -88,7 +93,7 @@ function readSolid({ context }: Equation, typed: string | boolean): Field {
 }
 
 function checkWalls({ context, spec: { law } }: Equation, boundary: Setup["boundary"], solid?: Field): void {
-  if (typeof law === "string" || law.reflected) return;
+  if (typeof law === "string" || law.reflected || law.variables.length === 1) return;
   const walled = boundary.flat().some(hasWall);
   if (!walled && !solid) return;
   const cause = `walls need "reflect" in the equation: per direction, the variables that change sign at one`;
@@ -122,6 +127,7 @@ export function loadProblem(source: string | ProblemFile, overrides: ProblemOver
   const solid = file.solid === undefined ? undefined : readSolid(equation, file.solid);
   checkWalls(equation, boundary, solid);
   tryFormulas(equation, initial, solid);
+  const resting = file.equilibrium && readEquilibrium(equation, file.equilibrium, given, solid);
   const grid = { domain: context.domain, cells: context.cells, boundary, solid };
   if (document.notice) notify?.(document.notice);
   const { weights, preset, ...defaults } = file.defaults ?? {};
@@ -130,14 +136,19 @@ export function loadProblem(source: string | ProblemFile, overrides: ProblemOver
     name,
     document: file,
     dimension: context.dimension,
-    equation: equation.spec,
+    equation: { ...equation.spec, ...(resting && { equilibrium: resting.steady }) },
     setup: {
       ...grid,
       initial: initial ?? storedAverages(file.initial as string, grid, variables, notify),
       parameters: equation.parameters,
+      equilibrium: resting?.field,
+      tracerRanges: given && equation.spec.tracers ? tracerRanges(equation, given) : undefined,
+      inadmissible: equation.inadmissible,
     },
     end,
     variables: variables.output,
+    conserved: variables.conserved,
+    watched: equation.watched,
     toOutput: conversion(variables, "conserved", "output"),
     toConserved: conversion(variables, "output", "conserved"),
     initial,

@@ -5,6 +5,7 @@ import { FLUXES, INTEGRATORS } from "../../runtime/setup.ts";
 import { weightsSource } from "../stencils/schema.ts";
 
 const MAX_VARIABLES = 16;
+const MAX_TRACERS = 32;
 
 const expression = z.union([z.number(), z.string()]);
 const condition = z.union([z.string(), z.boolean()]);
@@ -15,7 +16,14 @@ const matrix = z.array(z.array(expression));
 const builtinEquation = z.strictObject({
   name: z.enum(["euler", "burgers", "advection"]),
   gamma: expression.optional().describe("Euler: the ratio of specific heats. 1.4 by default."),
-  velocity: perDirection(expression).optional().describe("Advection: one constant per direction. 1 by default."),
+  velocity: perDirection(expression)
+    .optional()
+    .describe("Advection: one per direction, in place and time. 1 by default."),
+  tracers: z
+    .array(z.string())
+    .max(MAX_TRACERS)
+    .optional()
+    .describe("Euler: names of mass fractions that the flow carries."),
 });
 
 const userEquation = z.strictObject({
@@ -31,13 +39,17 @@ const userEquation = z.strictObject({
   reflect: perDirection(z.array(z.string()))
     .optional()
     .describe("Per direction, the variables that change sign at a wall."),
+  positive: z.array(z.string()).optional().describe("The variables that must not go negative."),
 });
 
 const segment = z.union([
   z.enum(["outflow", "wall"]),
   z.strictObject({
     where: condition.optional().describe("Where this stretch applies. The first that holds wins."),
-    state: z.union([values, z.enum(["initial", "exact"])]).optional(),
+    state: z
+      .union([values, z.enum(["initial", "exact"])])
+      .optional()
+      .describe("Variables left out come from the last cell."),
     type: z.enum(["outflow", "wall"]).optional(),
   }),
 ]);
@@ -75,6 +87,11 @@ export const problemSchema = z.strictObject({
     .union([values, z.array(expression)])
     .optional()
     .describe("The right-hand side, per conserved variable."),
+  bounds: z.array(expression).length(2).optional().describe("For a scalar: [low, high], which the solution keeps to."),
+  equilibrium: z
+    .union([values, z.literal("initial")])
+    .optional()
+    .describe("A steady state, which the scheme then keeps to rounding."),
   exact: z
     .union([
       z.enum(["riemann", "burgers"]),

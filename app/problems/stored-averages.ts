@@ -133,7 +133,7 @@ export function readAverages(path: string, grid: Grid, variables: Variables, not
   }).bind(columns);
   requirements.forEach((requirement, k) => {
     const values = outputs[given.length + k];
-    const row = firstFault(values, requirement.positive);
+    const row = firstFault(values, requirement);
     if (row < 0) return;
     const cause = describeFault(requirement, values[row], "here");
     throw new InputError(`${table.placeOf(row)}: ${requirement.variable}: ${cause}`);

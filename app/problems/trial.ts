@@ -3,7 +3,7 @@
 import { Graph } from "../../generator/graph/graph.ts";
 import { compileTape } from "../../generator/graph/tape.ts";
 import type { KeyPath } from "../../generator/input/errors.ts";
-import type { SourceFormula } from "../../generator/kernel/equations/spec.ts";
+import type { StateFormula } from "../../generator/kernel/equations/spec.ts";
 import { AXES, cellsIn, indicesOf } from "../../runtime/axes.ts";
 import type { Field } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
@@ -12,21 +12,25 @@ import { firstFault, type Variables } from "./variables.ts";
 
 export interface KernelFormula {
   readonly keys: KeyPath;
-  readonly build: SourceFormula;
+  readonly build: StateFormula;
 }
 
 const CELLS_PER_DIRECTION = 32;
 
 /** Where in a cell to take the state: off its centre and its faces, where initial data may be singular with no harm. */
-const OFFSET = Math.SQRT1_2;
+export const OFFSET = Math.SQRT1_2;
 
 const FACE_ADVICE =
-  "; a 1D source is taken on cell faces too, so give it a value there, as in abs(x) < dx/100 ? 0 : u/x";
+  "; a 1D formula is taken at the cell faces too, so give it a value there, as in abs(x) < dx/100 ? 0 : u/x";
 
 /** Points in cells spread over the grid, at `offset` of the way across each. */
-function spreadPoints({ domain, cells }: Context, offset: number): [Float64Array, Float64Array] {
+export function spreadPoints(
+  { domain, cells }: Context,
+  offset: number,
+  most = CELLS_PER_DIRECTION,
+): [Float64Array, Float64Array] {
   const lines = domain.map(([low, high], d) => {
-    const count = Math.min(cells[d], CELLS_PER_DIRECTION);
+    const count = Math.min(cells[d], most);
     const cellOf = (k: number): number => Math.round((k * (cells[d] - 1)) / Math.max(count - 1, 1));
     return Array.from({ length: count }, (_, k) => low + ((cellOf(k) + offset) * (high - low)) / cells[d]);
   });
@@ -63,7 +67,7 @@ export function tryFormulas(
     const tape = compileTape([...at.place, ...state], [root]);
     for (const { points, advice } of trials) {
       const [result] = tape.bind([...points, ...values]).outputs;
-      const i = firstFault(result, false, fluid);
+      const i = firstFault(result, {}, fluid);
       if (i < 0) continue;
       const place = describePoint(context, points, i);
       throw context.document.error(keys, `the value is ${result[i]} for the initial data at ${place}${advice}`);

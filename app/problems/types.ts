@@ -47,8 +47,11 @@ export interface Problem {
   /** Stored initial data are read when `fill` is first called, so a restart does not need their file. */
   readonly setup: Setup;
   readonly end: number;
-  /** The output variables' names: rho, u, (v,) p for Euler, and else the conserved variables. */
+  /** The output variables' names: rho, u, (v,) p and the tracers for Euler, and else the conserved variables. */
   readonly variables: readonly string[];
+  readonly conserved: readonly string[];
+  /** The output variables that must stay positive, in the order of the solver's tally. */
+  readonly watched: readonly string[];
   /** From conserved to output variables. */
   readonly toOutput: Conversion;
   /** From output to conserved variables. */

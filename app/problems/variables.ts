@@ -5,14 +5,20 @@ import type { Graph, Node } from "../../generator/graph/graph.ts";
 import type { KeyPath } from "../../generator/input/errors.ts";
 import { matchName, unknownName } from "../../generator/input/suggest.ts";
 import { quote } from "../../generator/input/text.ts";
+import { RANGE_ROUNDING } from "../../runtime/convention.ts";
 import type { Context } from "./context.ts";
 
-/** A value that must be finite, and perhaps positive. `variable` is the given one that a fault is laid to. */
-export interface Requirement {
+/** A value must be finite, and perhaps positive or within two bounds. */
+export interface Demand {
+  readonly positive?: boolean;
+  readonly within?: readonly [number, number];
+}
+
+/** `variable` is the given one that a fault is laid to. */
+export interface Requirement extends Demand {
   readonly node: Node;
   readonly variable: string;
   readonly what: string;
-  readonly positive: boolean;
 }
 
 export interface State {
@@ -31,45 +37,58 @@ export interface Variables {
 }
 
 const finite = (names: readonly string[], values: readonly Node[]): Requirement[] =>
-  values.map((node, k) => ({ node, variable: names[k], what: "the value", positive: false }));
+  values.map((node, k) => ({ node, variable: names[k], what: "the value" }));
 
 /** Variables that are given, conserved and written alike. */
-export function plainVariables(names: readonly string[]): Variables {
+export function plainVariables(names: readonly string[], boundsOf: (variable: number) => Demand["within"]): Variables {
   return {
     conserved: names,
     output: names,
     spellings: names.map((name) => [name]),
-    state: (_, given, values) => ({ conserved: values, output: values, requirements: finite(given, values) }),
+    state: (_, given, values) => ({
+      conserved: values,
+      output: values,
+      requirements: finite(given, values).map((requirement, k) => ({ ...requirement, within: boundsOf(k) })),
+    }),
   };
 }
 
 /** An ideal gas. `gamma` is asked for late, because the file's parameters are read after the names are known. */
-export function eulerVariables(dimension: number, gamma: (graph: Graph) => Node): Variables {
+export function eulerVariables(
+  dimension: number,
+  gamma: (graph: Graph) => Node,
+  tracers: readonly string[] = [],
+): Variables {
   const velocities = ["u", "v"].slice(0, dimension);
-  const output = ["rho", ...velocities, "p"];
-  const conserved = ["rho", ...velocities.map((name) => `rho${name}`), "E"];
+  const output = ["rho", ...velocities, "p", ...tracers];
+  const conserved = ["rho", ...velocities.map((name) => `rho${name}`), "E", ...tracers.map((name) => `rho${name}`)];
   const state = (graph: Graph, names: readonly string[], values: readonly Node[]): State => {
     const [rho, last] = [values[0], values[dimension + 1]];
-    const motion = velocities.map((velocity, d) => {
-      const value = values[d + 1];
-      return names[d + 1] === velocity
-        ? { velocity: value, momentum: graph.mul(rho, value) }
-        : { velocity: graph.div(value, rho), momentum: value };
-    });
-    const twiceKinetic = motion.map(({ velocity, momentum }) => graph.mul(momentum, velocity));
+    const carried = (k: number): { perMass: Node; perVolume: Node } =>
+      names[k] === output[k]
+        ? { perMass: values[k], perVolume: graph.mul(rho, values[k]) }
+        : { perMass: graph.div(values[k], rho), perVolume: values[k] };
+    const motion = velocities.map((_, d) => carried(d + 1));
+    const fractions = tracers.map((_, k) => carried(dimension + 2 + k));
+    const twiceKinetic = motion.map(({ perMass, perVolume }) => graph.mul(perVolume, perMass));
     const kinetic = graph.div(graph.reduce("add", twiceKinetic), 2);
     const gammaLessOne = graph.sub(gamma(graph), 1);
     const variable = names[dimension + 1];
     const p = variable === "p" ? last : graph.mul(gammaLessOne, graph.sub(last, kinetic));
     const energy = variable === "p" ? graph.add(graph.div(p, gammaLessOne), kinetic) : last;
     return {
-      conserved: [rho, ...motion.map(({ momentum }) => momentum), energy],
-      output: [rho, ...motion.map(({ velocity }) => velocity), p],
+      conserved: [
+        rho,
+        ...motion.map(({ perVolume }) => perVolume),
+        energy,
+        ...fractions.map(({ perVolume }) => perVolume),
+      ],
+      output: [rho, ...motion.map(({ perMass }) => perMass), p, ...fractions.map(({ perMass }) => perMass)],
       requirements: [
         { node: rho, variable: "rho", what: "the density", positive: true },
-        ...finite(names, values).slice(1, -1),
+        ...finite(names, values).filter((_, k) => k > 0 && k !== dimension + 1),
         { node: p, variable, what: variable === "p" ? "the pressure" : "the pressure that E leaves", positive: true },
-        { node: energy, variable, what: "the total energy", positive: false },
+        { node: energy, variable, what: "the total energy" },
       ],
     };
   };
@@ -108,22 +127,37 @@ export function givenValues(
 }
 
 /** A whole state, in the order of the output variables. */
-export function givenState(context: Context, keys: KeyPath, values: Values, { spellings }: Variables): Given[] {
-  return givenValues(context, keys, values, spellings).map((given, k) => {
+export function givenState(context: Context, keys: KeyPath, values: Values, variables: Variables): Given[] {
+  return wholeState(context, keys, givenValues(context, keys, values, variables.spellings), variables);
+}
+
+export function wholeState(
+  context: Context,
+  keys: KeyPath,
+  some: readonly (Given | undefined)[],
+  { spellings }: Variables,
+): Given[] {
+  return some.map((given, k) => {
     if (!given) throw context.document.error(keys, `the variable ${spellings[k].join(" or ")} is missing`);
     return given;
   });
 }
 
-export function describeFault({ what, positive }: Requirement, value: number, place: string): string {
-  return `${what} is ${value} ${place}; it must be ${positive && Number.isFinite(value) ? "positive" : "a finite number"}`;
+export function describeFault({ what, positive, within }: Requirement, value: number, place: string): string {
+  const bounded = within && (within[1] < Infinity ? `from ${within[0]} to ${within[1]}` : `at least ${within[0]}`);
+  const wanted = Number.isFinite(value) && (positive ? "positive" : bounded);
+  return `${what} is ${value} ${place}; it must be ${wanted || "a finite number"}`;
 }
 
-/** The first point at which a requirement fails, or −1. Points where `applies` is zero do not count. */
-export function firstFault(values: Float64Array, positive: boolean, applies?: Float64Array): number {
+/** The first point at which a demand fails, or −1. Points where `applies` is zero do not count. */
+export function firstFault(values: Float64Array, { positive, within }: Demand, applies?: Float64Array): number {
   const floor = positive ? 0 : -Infinity;
+  const low = within?.[0] ?? -Infinity;
+  const high = within?.[1] ?? Infinity;
+  const slack = high - low < Infinity ? (RANGE_ROUNDING * Math.max(Math.abs(low), Math.abs(high))) / 2 : 0;
   for (let i = 0; i < values.length; i++) {
-    if (!(values[i] > floor && values[i] < Infinity) && (applies === undefined || applies[i] !== 0)) return i;
+    const holds = values[i] > floor && values[i] < Infinity && values[i] >= low - slack && values[i] <= high + slack;
+    if (!holds && (applies === undefined || applies[i] !== 0)) return i;
   }
   return -1;
 }

@@ -14,6 +14,13 @@ import { CHECKPOINT } from "./folder.ts";
 import { FORMATS } from "./formats.ts";
 
 const count = z.int().min(0);
+/** JSON writes null for a number that has overflowed. */
+const numbers = z.array(
+  z
+    .number()
+    .nullable()
+    .transform((value) => value ?? Number.NaN),
+);
 const document = <Contents>(): z.ZodType<Contents> =>
   z.custom<Contents>((value) => typeof value === "object" && value !== null);
 
@@ -35,6 +42,9 @@ const headerSchema = z.object({
   every: z.number().positive().optional(),
   /** The time of each frame so far. */
   frames: z.array(z.number().min(0)).readonly(),
+  tally: z.object({ redone: count, firstOrder: count, stiff: count, least: numbers, ranges: numbers }).optional(),
+  /** The conserved totals that the run began with. */
+  totals: numbers.readonly().optional(),
 });
 
 export type CheckpointHeader = z.output<typeof headerSchema>;

@@ -6,6 +6,7 @@ import { InputError } from "../../generator/input/errors.ts";
 import { PARTIAL, writingTo } from "../files/write.ts";
 import { isSystemError } from "../system/failure.ts";
 import { FORMAT_FACTS, FORMATS, type Format } from "./formats.ts";
+import { HISTORY, hasOwnHistory } from "./history.ts";
 
 export const CHECKPOINT = "checkpoint.hweno";
 export const AHEAD = "checkpoint.ahead";
@@ -26,7 +27,7 @@ export interface ResultFile {
 }
 
 function resultFile(name: string): ResultFile | undefined {
-  if ([CHECKPOINT, SERIES, TIMES].includes(name)) return { name };
+  if ([CHECKPOINT, SERIES, TIMES, HISTORY].includes(name)) return { name };
   const [, stem, frame, extension] = STATE_FILE.exec(name) ?? [];
   const format = FORMATS.find((one) => FORMAT_FACTS[one].extensions.includes(extension));
   if (!format) return undefined;
@@ -36,7 +37,9 @@ function resultFile(name: string): ResultFile | undefined {
 const namesIn = (folder: string): string[] => writingTo(folder, () => readdirSync(folder).sort());
 
 export function resultsIn(folder: string): ResultFile[] {
-  return namesIn(folder).flatMap((name) => resultFile(name) ?? []);
+  return namesIn(folder)
+    .filter((name) => name !== HISTORY || hasOwnHistory(folder))
+    .flatMap((name) => resultFile(name) ?? []);
 }
 
 /** What a killed run left: its note of frames ahead, and whatever was half written. */

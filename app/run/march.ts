@@ -2,32 +2,27 @@
 // signals arrive, and the ranks agree on what happens next.
 
 import { setImmediate as turnEventLoop } from "node:timers/promises";
-import type { Group } from "../parallel/group.ts";
 import { collective } from "../parallel/ranks.ts";
 import { together } from "../parallel/together.ts";
 import { HEARTBEAT_MS } from "../results/lock.ts";
 import { isExpected } from "../system/failure.ts";
-import type { Frames } from "./frames.ts";
 import { Meter } from "./meter.ts";
 import type { OpenSolver } from "./open-solver.ts";
-import type { OutputWriter } from "./output-writer.ts";
-import type { Plan } from "./plan.ts";
+import type { OutputWriter, Running } from "./output-writer.ts";
 import type { RunOptions } from "./types.ts";
 
 const BATCH_MS = 30;
 const DEFAULT_AUTOSAVE_SECONDS = 600;
 
-export interface March {
-  readonly plan: Plan;
+export interface March extends Running {
   readonly options: RunOptions;
-  readonly group: Group;
-  readonly solver: OpenSolver;
-  readonly frames: Frames;
   readonly writer?: OutputWriter;
+  notify(message: string): void;
 }
 
-function advance(solver: OpenSolver, until: number, lastStep: number): void {
-  while (solver.time < until && solver.steps < lastStep) solver.step(until);
+/** Steps land on `until`, and stop once they have passed `pause`. */
+function advance(solver: OpenSolver, until: number, pause: number, lastStep: number): void {
+  while (solver.time < until && solver.time < pause && solver.steps < lastStep) solver.step(until);
 }
 
 /** Saves the state from before a blow-up, or before a boundary formula failed, and says so in the error. */
@@ -44,7 +39,7 @@ function keepLastGood(error: Error, writer: OutputWriter, steps: number): Error 
 }
 
 /** Runs to the end or the step limit, and gives the seconds spent stepping. */
-export async function march({ plan, options, group, solver, frames, writer }: March): Promise<number> {
+export async function march({ plan, options, group, solver, frames, history, writer, notify }: March): Promise<number> {
   const { end } = plan.problem;
   const { stepLimit = Infinity } = plan;
   const { signal, onProgress, autosave = DEFAULT_AUTOSAVE_SECONDS } = options;
@@ -53,6 +48,7 @@ export async function march({ plan, options, group, solver, frames, writer }: Ma
   let seconds = 0;
   let lastHeartbeat = performance.now();
   let lastSave = -Infinity;
+  let saidStiff = false;
 
   for (;;) {
     const votes = together(group, () => {
@@ -68,6 +64,7 @@ export async function march({ plan, options, group, solver, frames, writer }: Ma
     const stop = votes.find((vote) => vote.stop !== undefined)?.stop;
     batch = votes[0].batch;
 
+    if (writer && solver.time >= history.next) history.add();
     const due = frames.isDue(solver.time);
     if (due && !writer) frames.take(solver.time);
     const saved = due && (await writer?.frame());
@@ -81,10 +78,19 @@ export async function march({ plan, options, group, solver, frames, writer }: Ma
     const [started, stepsBefore] = [performance.now(), solver.steps];
     try {
       await collective(group, () =>
-        advance(solver, Math.min(frames.next, end), Math.min(stepLimit, stepsBefore + batch)),
+        advance(
+          solver,
+          Math.min(frames.next, end),
+          writer ? history.next : Infinity,
+          Math.min(stepLimit, stepsBefore + batch),
+        ),
       );
     } catch (error) {
       throw writer && isExpected(error) ? keepLastGood(error, writer, solver.steps) : error;
+    }
+    if (!saidStiff && solver.tally.stiff > 0) {
+      saidStiff = true;
+      notify("the source is stiff: its rate, not the waves' speed, sets the time step");
     }
     const elapsed = performance.now() - started;
     seconds += elapsed / 1000;

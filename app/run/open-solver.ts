@@ -3,7 +3,7 @@
 import { totalmem } from "node:os";
 import { SetupError } from "../../runtime/errors.ts";
 import { type Plan, planRun } from "../../runtime/plan.ts";
-import type { Method, Progress, Slab } from "../../runtime/setup.ts";
+import type { Method, Progress, Slab, Tally } from "../../runtime/setup.ts";
 import { Driver } from "../../runtime/solver.ts";
 import { signalsFor } from "../../runtime/threads.ts";
 import { type LoadedKernels, loadKernels } from "../backend/load.ts";
@@ -38,6 +38,11 @@ export interface OpenSolver extends Progress {
    * the next step overwrites it. Solid cells hold their initial values.
    */
   values(): Float64Array;
+  /** Per variable, the sum of the averages over the fluid cells of each of the slab's layers. */
+  layerSums(): Float64Array[];
+  /** Measures the state, as the first step does anyway. All ranks call it together. */
+  start(): void;
+  readonly tally: Tally;
   /** Stops the threads. */
   close(): Promise<void>;
 }

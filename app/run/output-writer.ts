@@ -14,6 +14,7 @@ import type { Lock } from "../results/lock.ts";
 import { Snapshot } from "../results/snapshot.ts";
 import { selfContained } from "../stencils/weighting.ts";
 import type { Frames } from "./frames.ts";
+import type { History } from "./history.ts";
 import type { OpenSolver } from "./open-solver.ts";
 import type { Plan } from "./plan.ts";
 import { STATE_WRITERS } from "./state-writers.ts";
@@ -23,6 +24,15 @@ import { STATE_WRITERS } from "./state-writers.ts";
  * Checkpoints are spaced so that the list adds, per frame, no more than this share of the rest of a checkpoint.
  */
 const LIST_SHARE = 1 / 8;
+
+/** A run that is ready for its first step. */
+export interface Running {
+  readonly plan: Plan;
+  readonly group: Group;
+  readonly solver: OpenSolver;
+  readonly frames: Frames;
+  readonly history: History;
+}
 
 interface Saved {
   readonly steps: number;
@@ -44,12 +54,14 @@ export class OutputWriter {
   private readonly plan: Plan;
   private readonly solver: OpenSolver;
   private readonly frames: Frames;
+  private readonly history: History;
   /** The first rank holds it. */
   private readonly lock: Lock | undefined;
   private readonly indexes: Indexes;
   private saved: Saved | undefined;
 
-  constructor(folder: string, lock: Lock | undefined, group: Group, plan: Plan, solver: OpenSolver, frames: Frames) {
+  constructor(folder: string, lock: Lock | undefined, { group, plan, solver, frames, history }: Running) {
+    this.history = history;
     this.folder = folder;
     this.lock = lock;
     this.group = group;
@@ -91,6 +103,7 @@ export class OutputWriter {
   async finish(): Promise<string[]> {
     const { group, folder, plan, solver, frames } = this;
     this.checkpoint();
+    this.history.write(folder);
     // A last state from before a restart is brought up to date in each of its formats.
     const earlier = onFirstRank(group, () => resultsIn(folder).filter(({ stem }) => stem === FINAL));
     const formats = new Set([...plan.format, ...earlier.flatMap(({ format }) => format ?? [])]);
@@ -124,9 +137,12 @@ export class OutputWriter {
       format: plan.format,
       every: plan.every,
       frames: frames.times,
+      tally: solver.tally,
+      totals: this.history.first,
     };
     const { digest, bytes } = writeCheckpoint(group, join(folder, CHECKPOINT), header, state.slab, state.values);
     onFirstRank(group, () => remove(folder, [{ name: AHEAD }]));
+    this.history.write(folder);
     const listBytes = JSON.stringify(frames.times).length;
     const nextAt = frames.times.length + Math.ceil(listBytes / (LIST_SHARE * (bytes - listBytes)));
     this.saved = { steps: solver.steps, digest, nextAt };

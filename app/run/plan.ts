@@ -37,6 +37,8 @@ export interface Plan {
   readonly every?: number;
   /** The times of the frames that were written before a restart. */
   readonly frames: readonly number[];
+  /** The conserved totals that the run began with, if a checkpoint knows them. */
+  readonly totals?: readonly number[];
   /** Of the checkpoint that a restart goes on from, if it will write again all that its run may have written since. */
   readonly digest?: string;
 }
@@ -150,6 +152,7 @@ export function planRestart(
     time,
     steps,
     stages,
+    tally: header.tally,
     fill(values, slab, moments) {
       if (moments !== header.moments) throw from.damaged("its moments do not fit its scheme");
       from.read(slab, values);
@@ -173,6 +176,7 @@ export function planRestart(
     format: [...new Set(format)],
     every,
     frames: header.frames,
+    totals: header.totals,
     digest: writesAsMuch ? from.digest : undefined,
   };
 }

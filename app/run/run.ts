@@ -17,14 +17,15 @@ import { OWN } from "../stencils/formula.ts";
 import { isAsShipped, isBuiltIn } from "../stencils/weighting.ts";
 import { notify as onStderr } from "../system/notices.ts";
 import { Frames, MAX_FRAMES } from "./frames.ts";
+import { History } from "./history.ts";
 import { march } from "./march.ts";
 import type { OpenSolver } from "./open-solver.ts";
 import { openSolver } from "./open-solver.ts";
-import { OutputWriter, snapshotOf } from "./output-writer.ts";
+import { OutputWriter, type Running, snapshotOf } from "./output-writer.ts";
 import { type Plan, planRestart, planRun } from "./plan.ts";
 import { stabilityWarning } from "./stability-warning.ts";
 import { takeFolder } from "./take-folder.ts";
-import type { RunOptions, RunResult, RunSummary } from "./types.ts";
+import type { Health, RunOptions, RunResult, RunSummary } from "./types.ts";
 import { validateOptions } from "./validate-options.ts";
 
 /** What the command adds to a library call. */
@@ -115,8 +116,8 @@ async function advise({ options, group, plan, solver, notify }: Started): Promis
   });
 }
 
-async function openWriter(started: Started, frames: Frames, placement: Placement): Promise<OutputWriter | undefined> {
-  const { options, group, plan, solver, notify } = started;
+async function openWriter(running: Started & Running, placement: Placement): Promise<OutputWriter | undefined> {
+  const { options, group, plan, solver, frames, notify } = running;
   const { freshUnder, onFolder } = placement;
   const folder =
     options.out ??
@@ -128,7 +129,18 @@ async function openWriter(started: Started, frames: Frames, placement: Placement
     return takeFolder(folder, { plan, options, frames, notify, moments: solver.moments });
   });
   onFolder?.(folder);
-  return new OutputWriter(folder, lock, group, plan, solver, frames);
+  return new OutputWriter(folder, lock, running);
+}
+
+function healthOf({ plan: { problem }, solver: { tally }, history }: Running): Health {
+  const last = history.add();
+  return {
+    totals: Object.fromEntries(problem.conserved.map((name, q) => [name, { start: history.first[q], end: last[q] }])),
+    least: Object.fromEntries(problem.watched.map((name, k) => [name, tally.least[k]])),
+    redoneSteps: tally.redone,
+    firstOrderSteps: tally.firstOrder,
+    stiffSteps: tally.stiff,
+  };
 }
 
 async function solve(started: Started, placement: Placement): Promise<RunResult> {
@@ -139,9 +151,13 @@ async function solve(started: Started, placement: Placement): Promise<RunResult>
     throw new InputError(`a frame every ${plan.every} makes ${frames.remaining} frames; the limit is ${MAX_FRAMES}`);
   }
   await advise(started);
-  const writer = await openWriter(started, frames, placement);
+  const history = new History(plan, solver, group, options.restart);
+  const running = { ...started, frames, history };
+  const writer = await openWriter(running, placement);
   try {
-    const seconds = await march({ plan, options, group, solver, frames, writer });
+    const seconds = await march({ ...running, writer });
+    await collective(group, () => solver.start());
+    const health = healthOf(running);
     // The threads give their memory back before a picture needs it.
     await solver.close();
     const files = (await writer?.finish()) ?? [];
@@ -150,7 +166,17 @@ async function solve(started: Started, placement: Placement): Promise<RunResult>
     const { steps, stages, time, backend, threads } = solver;
     const method = { ...solver.method, weights: plan.weighting.name };
     const { set } = options;
-    const summary = { steps, stages, time, seconds, backend, threads, ...(errors && { errors }), ranks: group.size };
+    const summary = {
+      steps,
+      stages,
+      time,
+      seconds,
+      backend,
+      threads,
+      ...(errors && { errors }),
+      ranks: group.size,
+      ...health,
+    };
     const written = writer ? { out: writer.folder, files } : { files };
     return withFields(
       { ...summary, cells: problem.setup.cells, scheme: plan.stencil.name, method, ...(set && { set }), ...written },

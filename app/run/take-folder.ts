@@ -7,6 +7,7 @@ import { notedFrames } from "../results/ahead.ts";
 import { checkpointBytes } from "../results/checkpoint.ts";
 import { shapeOf } from "../results/checkpoint-header.ts";
 import { isSameFolder, leftoversIn, makeFolder, type ResultFile, remove, resultsIn } from "../results/folder.ts";
+import { HISTORY, hasForeignHistory } from "../results/history.ts";
 import { Indexes } from "../results/indexes.ts";
 import { Lock } from "../results/lock.ts";
 import { checkSpace } from "../results/space.ts";
@@ -62,6 +63,8 @@ export async function takeFolder(folder: string, request: FolderRequest): Promis
     checkSpace(folder, plan.problem, demand, freed, notify);
     if (inPlace && results.length > 0) new Indexes(folder).rewrite(plan.frames);
     remove(folder, replaced);
+    if (hasForeignHistory(folder))
+      notify(`${join(folder, HISTORY)} is not a run's, so it stays, and no history is written`);
     return lock;
   } catch (error) {
     lock.release();

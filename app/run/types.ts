@@ -60,8 +60,21 @@ export interface RunProgress extends Progress {
   readonly secondsLeft?: number;
 }
 
+/** Where trouble shows. All of it counts from time 0. */
+export interface Health {
+  /** Each conserved variable's integral over the fluid. */
+  readonly totals: Readonly<Record<string, { readonly start: number; readonly end: number }>>;
+  /** The least average after any step: of a gas's `rho` and `p`, or of a system's `positive` variables. */
+  readonly least: Readonly<Record<string, number>>;
+  /** How many steps were redone at a shorter length, and how many of those fell to first order. */
+  readonly redoneSteps: number;
+  readonly firstOrderSteps: number;
+  /** How many steps had their length set by a stiff source. */
+  readonly stiffSteps: number;
+}
+
 /** What `hweno run --json` prints. */
-export interface RunSummary extends Progress {
+export interface RunSummary extends Progress, Health {
   /** The time loop alone, without output. After a restart, this call's share. */
   readonly seconds: number;
   readonly backend: "ts" | "native";

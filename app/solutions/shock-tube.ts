@@ -68,7 +68,11 @@ function endKeeps({ setup, equation }: Problem, { direction, states }: Tube, end
   return side.every(({ condition }) => {
     if (condition === "outflow") return true;
     if (condition === "wall") return equation.law === "euler" && states[end][1 + direction] === 0;
-    return condition.state.steady && firstOther(condition.state, faces, direction, () => states[end]) < 0;
+    return (
+      !condition.complete &&
+      condition.state.steady &&
+      firstOther(condition.state, faces, direction, () => states[end]) < 0
+    );
   });
 }
 
@@ -89,20 +93,21 @@ interface Waves {
 
 function gasWaves(problem: Problem, { direction, states }: Tube): Waves {
   const output = problem.toOutput(states[0].map((value, variable) => Float64Array.of(value, states[1][variable])));
+  const last = problem.dimension + 1;
   const [left, right] = [0, 1].map((side) => ({
     density: output[0][side],
     velocity: output[1 + direction][side],
-    pressure: output[output.length - 1][side],
+    pressure: output[last][side],
   }));
   const waves = solveRiemann(left, right, problem.setup.parameters?.gamma ?? Number.NaN);
   const sides = [0, 1].map((side) => output.map((values) => values[side]));
   const at = (speed: number): number[] => {
     const { density, velocity, pressure } = waves.at(speed);
-    // The velocities across the tube travel with the gas.
+    // The velocities across the tube and the tracers travel with the gas.
     const state = sides[speed < waves.contact ? 0 : 1].slice();
     state[0] = density;
     state[1 + direction] = velocity;
-    state[state.length - 1] = pressure;
+    state[last] = pressure;
     return state;
   };
   return { speeds: waves.speeds, at };

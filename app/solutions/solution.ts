@@ -16,7 +16,10 @@ function blast(problem: Problem, start: { energy: number; density: number }, tim
   const radius = sedov.radius(time);
   if (time === 0 || setup.domain.flat().some((side) => side !== 0 && Math.abs(side) < radius)) return undefined;
   const sample = (points: Points): Float64Array[] => {
-    const [density, pressure, ...velocity] = problem.variables.map(() => new Float64Array(points[0].length));
+    const [density, pressure, ...velocity] = Array.from(
+      { length: dimension + 2 },
+      () => new Float64Array(points[0].length),
+    );
     for (let k = 0; k < density.length; k++) {
       const distance = Math.sqrt(points.reduce((sum, places) => sum + places[k] * places[k], 0));
       const gas = sedov.at(distance, time);

@@ -41,7 +41,7 @@ export interface LoopSyntax extends Syntax {
 }
 
 /** The operation that takes a fold one repeat further. Its last argument is the running value. */
-const FOLDS = { sumOver: "fma", minOver: "min", maxOver: "max" } as const;
+const FOLDS = { minOver: "min", maxOver: "max" } as const;
 const RUNNING = "@";
 const isFold = (node: Node): boolean => node.op in FOLDS;
 
@@ -171,7 +171,7 @@ export function kernelBody(kernel: Kernel, tile: number, syntax: LoopSyntax, kee
     inputs.forEach(load);
     const note = fractions.length > 0 ? ` // ${fractions.join(", ")}` : "";
     if (isFold(node)) {
-      const empty = { sumOver: syntax.literal(0), minOver: syntax.infinity, maxOver: `-${syntax.infinity}` };
+      const empty = { minOver: syntax.infinity, maxOver: `-${syntax.infinity}` };
       code.cell.push(syntax.value({ node, name, expression: empty[node.op as Fold] }, true));
       code.repeat.push(`${name} = ${expression.replace(RUNNING, name)};${note}`);
     } else code[phaseOf(node)].push(syntax.value(statement, false) + note);

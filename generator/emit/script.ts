@@ -23,11 +23,9 @@ const syntax: LoopSyntax = {
   literal: String,
   call(op, args) {
     const [a, b, c] = args;
-    const factor = (text: string): string => (text.includes(" ") ? `(${text})` : text);
     if (op in INFIX) return `(${a} ${INFIX[op]} ${b})`;
     if (op === "not") return `!${a}`;
     if (op === "select") return `(${a} ? ${b} : ${c})`;
-    if (op === "fma") return `${c} + ${factor(a)} * ${factor(b)}`;
     if (op === "pow") return `((${a}) ** (${b}))`;
     return `${op in HELPERS ? "" : "Math."}${op}(${args.join(", ")})`;
   },

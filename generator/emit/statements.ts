@@ -151,7 +151,7 @@ export interface OperationCount {
 export function countOperations(nodes: readonly Node[]): OperationCount {
   const count = (...ops: Op[]): number => nodes.filter((node) => ops.includes(node.op)).length;
   const additions = count("add", "sub");
-  const [multiplications, multiplyAdds, divisions] = [count("mul"), count("fma", "sumOver"), count("div")];
+  const [multiplications, multiplyAdds, divisions] = [count("mul"), count("fma"), count("div")];
   const free = count("constant", "input", "neg");
   const others = nodes.length - free - additions - multiplications - multiplyAdds - divisions;
   return { additions, multiplications, multiplyAdds, divisions, others };

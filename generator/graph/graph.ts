@@ -29,7 +29,7 @@ export type LibraryFunction = (typeof LIBRARY_FUNCTIONS)[number];
 /** These give a condition, which only `select`, `and`, `or` and `not` accept. Comparing with NaN gives false. */
 export type Test = "less" | "lessEqual" | "equal" | "and" | "or" | "not";
 /** These combine a value over a kernel's repeats. */
-export type Fold = "sumOver" | "minOver" | "maxOver";
+export type Fold = "minOver" | "maxOver";
 export type Arithmetic = "add" | "sub" | "mul" | "div" | "fma" | "neg" | "abs" | "min" | "max" | "sqrt";
 export type Op = "constant" | "input" | Arithmetic | Test | "select" | LibraryFunction | "pow" | "atan2" | Fold;
 
@@ -195,11 +195,7 @@ export class Graph {
     return a === b ? a : this.#make("select", condition, a, b);
   }
 
-  /** Σ weight·value over a kernel's repeats. */
-  sumOver(weight: Node, value: Node): Node {
-    return is(value, 0) ? value : this.#make("sumOver", weight, value);
-  }
-
+  /** The least or the greatest value over a kernel's repeats. */
   extremeOver(op: "min" | "max", value: Node): Node {
     return this.#make(`${op}Over`, value);
   }

@@ -65,6 +65,8 @@ export interface Tape {
   readonly timed: readonly boolean[];
   /** Takes one array per input, and keeps none of them. */
   bind(arrays: readonly Float64Array[]): Binding;
+  /** For a tape without time. Keeps the arrays, and gives the outputs of what they hold at each call. */
+  follow(arrays: readonly Float64Array[]): () => readonly Float64Array[];
 }
 
 export function compileTape(inputs: readonly Node[], outputs: readonly Node[], time?: Node): Tape {
@@ -95,12 +97,25 @@ export function compileTape(inputs: readonly Node[], outputs: readonly Node[], t
   const timed = outputs.map((node) => ofTime.has(node));
   const clock = time ? registerOf(time) : new Float64Array(BLOCK);
 
+  const linksTo = (some: readonly Node[], points: number): Link[] =>
+    some.map((node) => ({ register: registerOf(node), array: new Float64Array(points) }));
+  const loadsOf = (arrays: readonly Float64Array[]): Link[] =>
+    inputs.map((node, k) => ({ register: registerOf(node), array: arrays[k] }));
+
+  const follow: Tape["follow"] = (arrays) => {
+    const results = linksTo(outputs, arrays[0].length);
+    const blocks = blocksOf(loadsOf(arrays), results, arrays[0].length);
+    const values = results.map(({ array }) => array);
+    return () => {
+      run(steadyCode, blocks);
+      return values;
+    };
+  };
+
   const bind = (arrays: readonly Float64Array[]): Binding => {
     const points = arrays[0].length;
-    const link = (node: Node): Link => ({ register: registerOf(node), array: new Float64Array(points) });
-    const [results, kept] = [outputs.map(link), [...carried].map(link)];
-    const loads = inputs.map((node, k) => ({ register: registerOf(node), array: arrays[k] }));
-    run(steadyCode, blocksOf(loads, [...kept, ...results.filter((_, k) => !timed[k])], points));
+    const [results, kept] = [linksTo(outputs, points), linksTo([...carried], points)];
+    run(steadyCode, blocksOf(loadsOf(arrays), [...kept, ...results.filter((_, k) => !timed[k])], points));
     const stores = results.filter((_, k) => timed[k]);
     const blocks = stores.length > 0 ? blocksOf(kept, stores, points) : [];
     return {
@@ -117,5 +132,5 @@ export function compileTape(inputs: readonly Node[], outputs: readonly Node[], t
       },
     };
   };
-  return { timed, bind };
+  return { timed, bind, follow };
 }

@@ -5,6 +5,7 @@
 // fields, and an equation kernel any number of points. There is no other control flow.
 
 import { AXES } from "../../runtime/axes.ts";
+import { STAGE } from "../../runtime/convention.ts";
 import { checkedName, Graph, type Node, type Value } from "../graph/graph.ts";
 
 /**
@@ -30,6 +31,14 @@ export const FACE_LINES: Lines = {
   name: "FACE",
   purpose: "A mean over a face, and the first moment along it.",
   names: ["mean", "moment"],
+};
+
+export const STAGE_LINES: Lines = { name: "STAGE", purpose: "The Runge-Kutta stage's constants.", names: STAGE.names };
+
+export const RANGE_LINES: Lines = {
+  name: "RANGE",
+  purpose: "The least and the greatest value of a scalar.",
+  names: ["least", "greatest"],
 };
 
 export interface Place {
@@ -107,12 +116,14 @@ export class Kernel {
   }
 
   #operand(name: string, layout: Layout, stepping: boolean, lines?: Lines): Operand {
+    const known = this.operands.find((other) => other.name === name);
+    if (known) return known;
     const operand = new Operand(this, name, layout, stepping, lines);
     this.operands.push(operand);
     return operand;
   }
 
-  /** An operand that stays in place through the repeats. */
+  /** An operand that stays in place through the repeats. A name that is given again means the same one. */
   fixed(name: string, layout: Layout, lines?: Lines): Operand {
     return this.#operand(name, layout, false, lines);
   }

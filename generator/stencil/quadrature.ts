@@ -81,27 +81,23 @@ function eightPoints(): WeightedPoint[] {
 
 const isSame = (a: Point, b: Point): boolean => a.every((x, axis) => x.equals(b[axis]));
 
-/** A point's transpose, or on the diagonal its opposite. */
-const partnerOf = (at: Point): Point => (isSame(at, at.toReversed()) ? at.map((x) => x.neg()) : at.toReversed());
+const opposite = (at: Point): Point => at.map((x) => x.neg());
 
-/** Each point with its partner after it. One that is its own partner comes twice, at half its weight. */
+/** Each point with its opposite after it. The centre comes twice, at half its weight. */
 function inPairs(volume: readonly WeightedPoint[]): WeightedPoint[] {
   return volume.flatMap((point, k) => {
-    const partner = volume.findIndex(({ at }) => isSame(at, partnerOf(point.at)));
+    const partner = volume.findIndex(({ at }) => isSame(at, opposite(point.at)));
     if (partner === k) return new Array(2).fill({ ...point, weight: point.weight.div(2) });
     return partner > k ? [point, volume[partner]] : [];
   });
 }
 
-/**
- * A direction's rule where all directions share the points inside the cell. These come in pairs of equal weight that
- * transposing keeps together, so a sum over the pairs favours no direction.
- */
-export function sharedQuadrature(stencil: Stencil, direction: number, inside: boolean): Quadrature {
+/** A direction's rule with the points of its volume in opposite pairs. All directions have the same if they are `shared`. */
+export function pairedQuadrature(stencil: Stencil, direction: number, inside: boolean, shared: boolean): Quadrature {
   const rule = quadrature(stencil, direction, inside);
-  const { volume: ofFirst } = quadrature(stencil, 0, inside);
+  const { volume: given } = shared ? quadrature(stencil, 0, inside) : rule;
   // Nine points are Gauss's rule of degree 5.
-  const volume = inPairs(stencil.dimension === 2 && ofFirst.length === 9 ? eightPoints() : ofFirst);
+  const volume = inPairs(shared && stencil.dimension === 2 && given.length === 9 ? eightPoints() : given);
   const faces = rule.points.slice(0, 2 * rule.face.nodes.length);
   const within = volume.map(({ at }) => at).filter((at) => !faces.some((point) => isSame(point, at)));
   return { ...rule, points: [...faces, ...within], volume };

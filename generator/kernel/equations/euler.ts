@@ -1,12 +1,25 @@
 // The Euler equations of an ideal gas, in the variables ρ, ρu, (ρv,) E.
 
+import Fraction from "fraction.js";
 import { directionsOf } from "../../../runtime/axes.ts";
 import { along, pascalCase } from "../../../runtime/convention.ts";
 import { HALF } from "../../exact/rational.ts";
 import type { Graph, Node, Value } from "../../graph/graph.ts";
 import { fluxOf, gasOf, overAxes, soundSquared, VELOCITIES } from "./gas.ts";
 import { hllc, leanHllc, shockBetween } from "./hllc.ts";
-import type { Characteristics, Formulas, Law } from "./law.ts";
+import type { Characteristics, Formulas, Law, State } from "./law.ts";
+
+/**
+ * In flow far faster than sound the eigenvectors are nearly parallel, and blending their fields magnifies the truncation
+ * error. So beyond this Mach number they are those of a warmer gas.
+ */
+const COLDEST_MACH = 10;
+
+function frameSoundSquared(graph: Graph, gamma: Node, average: State): Node {
+  const gas = gasOf(graph, gamma, average);
+  const floor = graph.mul(new Fraction(1, COLDEST_MACH ** 2), overAxes(graph, gas.velocity, gas.velocity));
+  return graph.max(floor, soundSquared(graph, gamma, gas));
+}
 
 /**
  * Every field has the units of density: entropy δρ − δp/c², acoustic (δp/c² ± ρδu/c)/2 and shear ρδv/c. The entropy
@@ -28,7 +41,7 @@ function characteristics(graph: Graph, gamma: Node, dimension: number): Characte
     frameNames: ["sound", "slowness", "kinetic", "enthalpy", "halfOverEnthalpy", ...VELOCITIES.slice(0, dimension)],
     frame(average) {
       const gas = gasOf(graph, gamma, average);
-      const squared = soundSquared(graph, gamma, gas);
+      const squared = frameSoundSquared(graph, gamma, average);
       const sound = graph.named("sound", graph.sqrt(squared));
       const slowness = graph.div(1, sound);
       const kinetic = graph.div(overAxes(graph, gas.velocity, gas.velocity), 2);
@@ -77,7 +90,9 @@ export function euler(dimension: number): Law {
     variables: ["rho", ...VELOCITIES.slice(0, dimension).map((name) => `rho${pascalCase(name)}`), "energy"],
     parameters: ["gamma"],
     reflected: directionsOf(dimension).map((direction) => [1 + direction]),
+    watched: 2,
     formulas: (graph, [gamma]): Formulas => ({
+      watch: (state) => [state[0], gasOf(graph, gamma, state).pressure],
       flux: (state, direction) => fluxOf(graph, gasOf(graph, gamma, state, direction), direction),
       speed(state, direction) {
         const gas = gasOf(graph, gamma, state);
@@ -96,8 +111,12 @@ export function euler(dimension: number): Law {
       positivity: {
         pressure: (state) => gasOf(graph, gamma, state).pressure,
         // With fields within ηρ, density keeps 1 − 3η of its value and pressure 1 − 2γη − 5γ(γ − 1)η²/(2 − 6η).
-        // For η = 1/(5γ) both are over a third.
-        safeDeviation: ([rho]) => graph.mul(rho, graph.div(1, graph.mul(5, gamma))),
+        // For η = 1/(5γ) both are over a third. A warmer gas's fields hold more pressure, and must be smaller.
+        safeDeviation(state) {
+          const own = soundSquared(graph, gamma, gasOf(graph, gamma, state));
+          const share = graph.div(own, frameSoundSquared(graph, gamma, state));
+          return graph.mul(graph.mul(state[0], share), graph.div(1, graph.mul(5, gamma)));
+        },
         // With variables within η ≤ 1/6 of their sizes, the internal energy falls by less than 5.5 ηE.
         safeShare(state) {
           const momentum = state.slice(1, -1);

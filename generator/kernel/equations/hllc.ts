@@ -27,7 +27,12 @@ export function hllc(graph: Graph, gamma: Node, states: State[], direction: numb
     const crossing = s === 0 ? graph.min(waves[s], 0) : graph.max(waves[s], 0);
     return fluxOf(graph, gas, direction).map((f, q) => graph.fma(crossing, graph.sub(star[q], states[s][q]), f));
   });
-  return fluxes[0].map((f, q) => graph.select(graph.test("less", contact, 0), fluxes[1][q], f));
+  // A contact at rest favours neither side, so that mirrored flow stays mirrored.
+  const [isForward, isBackward] = [graph.test("less", 0, contact), graph.test("less", contact, 0)];
+  return fluxes[0].map((f, q) => {
+    const mean = graph.div(graph.add(f, fluxes[1][q]), 2);
+    return graph.select(isForward, f, graph.select(isBackward, fluxes[1][q], mean));
+  });
 }
 
 /**
@@ -47,7 +52,12 @@ export function leanHllc(graph: Graph, gamma: Node, states: State[], direction: 
   const inertia = graph.named("inertia", graph.mul(graph.add(before.rho, after.rho), spread));
   const contact = graph.named("contact", graph.div(push, inertia));
 
-  const isBackward = graph.test("less", push, 0);
+  // A tie goes to the denser side, so that mirrored flow stays mirrored.
+  const isBackward = graph.test(
+    "less",
+    graph.select(graph.test("equal", push, 0), graph.sub(before.rho, after.rho), push),
+    0,
+  );
   const upwind = (of: (s: number) => Node): Node => graph.select(isBackward, of(1), of(0));
   const [rho, u] = [upwind((s) => sides[s].rho), upwind((s) => normal[s])];
   const pressure = upwind((s) => sides[s].pressure);

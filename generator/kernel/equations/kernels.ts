@@ -1,28 +1,29 @@
 // An equation's kernels: they project, limit, take fluxes and measure speeds. Their lines are the variables, and they
 // repeat over a scheme's modes or points, however many it has.
 
-import Fraction from "fraction.js";
 import { AXES, directionsOf } from "../../../runtime/axes.ts";
-import { along, PEAK } from "../../../runtime/convention.ts";
+import { along } from "../../../runtime/convention.ts";
 import type { Equation } from "../../../runtime/kernels.ts";
 import { FLUXES } from "../../../runtime/setup.ts";
-import { Graph, type Node } from "../../graph/graph.ts";
-import { DIRECTION_LINES, type Kernel, type KernelSet, type Lines, tileSize } from "../kernel.ts";
+import type { Node } from "../../graph/graph.ts";
+import { type Kernel, type KernelSet, type Lines, tileSize } from "../kernel.ts";
+import { boundKernels } from "./bounds.ts";
+import { inflectionKernel } from "./entropy.ts";
 import { euler } from "./euler.ts";
 import { CENTRAL_FLUXES, cureKernels, fluxKernel } from "./fluxes.ts";
-import { integralKernel, sourceKernel } from "./integrals.ts";
+import { integralKernel, restoreKernel, sourceKernel } from "./integrals.ts";
 import { type Characteristics, type Law, startKernel, variableLines } from "./law.ts";
+import { drawKernel } from "./limiter.ts";
+import { measureKernel, searchKernel, speedsKernel } from "./measure.ts";
+import { placeIn } from "./places.ts";
 import { positivityKernels } from "./positivity.ts";
 import { advection, burgers } from "./scalar.ts";
 import type { EquationSpec } from "./spec.ts";
+import { withTracers } from "./tracers.ts";
+import { inspect, traitsOf } from "./traits.ts";
 import { userLaw } from "./user.ts";
 
 export const BUILT_IN_LAWS = { advection, burgers, euler };
-
-/** A value beyond this counts as infinite. */
-const HUGE = new Fraction(10n ** 300n);
-
-const PEAK_LINES: Lines = { name: "PEAK", purpose: "The largest values over the cells.", names: PEAK.names };
 
 function characteristicKernels(law: Law, { fields, firstField, frameNames }: Characteristics): Kernel[] {
   const variables = variableLines(law);
@@ -48,7 +49,8 @@ function characteristicKernels(law: Law, { fields, firstField, frameNames }: Cha
     });
   return [
     build("frame", "What the eigenvectors at each cell's average are made of.", (kernel, waves) => {
-      const { frame, centres, floors } = waves.frame(kernel.fixed("average", "strided", variables).loadAll());
+      const average = kernel.fixed("average", "strided", variables).loadAll();
+      const { frame, centres, floors } = waves.frame(average, placeIn(kernel, law, { atCentre: true }));
       kernel.fixed("frame", "tile", frameLines).storeAll(frame);
       kernel.fixed("centre", "tile", fieldLines).storeAll(centres, "Centre");
       kernel.fixed("lowest", "tile", fieldLines).storeAll(floors, "Lowest");
@@ -62,40 +64,6 @@ function characteristicKernels(law: Law, { fields, firstField, frameNames }: Cha
       ),
     ),
   ];
-}
-
-function measureKernel(law: Law): Kernel {
-  const { kernel, graph, formulas } = startKernel(
-    law,
-    "measure",
-    "Raises the peaks over the cells not skipped: 1 if a state is inadmissible, and each direction's speed.",
-  );
-  const state = kernel.fixed("average", "strided", variableLines(law)).loadAll();
-  const skip = graph.test("less", 0, kernel.fixed("skip", "strided").load());
-  const speeds = directionsOf(law.dimension).map((direction) => formulas.speed(state, direction));
-  const positive = formulas.positivity ? [state[0], formulas.positivity.pressure(state)] : [];
-  // An infinite momentum or energy shows in the speed.
-  const magnitudes = (formulas.positivity ? [state[0]] : state).map((value) => graph.abs(value));
-  const finite = graph.test("less", graph.reduce("add", [...magnitudes, ...speeds]), HUGE);
-  const admissible = positive.reduce((all, value) => graph.test("and", all, graph.test("less", 0, value)), finite);
-  const peaks = kernel.fixed("peaks", "uniform", PEAK_LINES);
-  const raise = (slot: number, value: Node): void =>
-    peaks.store(slot, graph.named(peaks.nameOf(slot), graph.select(skip, HUGE.neg(), value)), "raise");
-  raise(PEAK.inadmissible, graph.select(admissible, 0, 1));
-  for (const [direction, speed] of speeds.entries()) raise(PEAK.speed + direction, speed);
-  if (law.speedPeaksInside) {
-    raise(PEAK.highest, state[0]);
-    raise(PEAK.negatedLowest, graph.neg(state[0]));
-  }
-  return kernel;
-}
-
-function speedsKernel(law: Law): Kernel {
-  const { kernel, formulas } = startKernel(law, "speeds", "The wave speed of each state, per direction.");
-  const state = kernel.fixed("from", "strided", variableLines(law)).loadAll();
-  const speeds = directionsOf(law.dimension).map((direction) => formulas.speed(state, direction));
-  kernel.fixed("into", "strided", DIRECTION_LINES).storeAll(speeds, "Speed");
-  return kernel;
 }
 
 function sizesKernel(law: Law): Kernel {
@@ -117,25 +85,39 @@ function sizesKernel(law: Law): Kernel {
   return kernel;
 }
 
-export function equationKernels({ dimension, law: given, source }: EquationSpec): KernelSet<Equation> {
-  const law = typeof given === "string" ? BUILT_IN_LAWS[given](dimension) : userLaw(given, dimension);
-  const { characteristics, positivity, sizesSquared, solvers, shock } = law.formulas(new Graph(), []);
+export function lawOf({ dimension, law: given, ...additions }: EquationSpec): Law {
+  const plain = typeof given === "string" ? BUILT_IN_LAWS[given](dimension) : userLaw(given, dimension);
+  return { ...(additions.tracers ? withTracers(plain, additions.tracers) : plain), ...additions };
+}
+
+export function equationKernels(spec: EquationSpec): KernelSet<Equation> {
+  const law = lawOf(spec);
+  const { dimension, source, equilibrium } = law;
+  const { characteristics, positivity, sizesSquared, solvers, shock } = inspect(law).formulas;
+  const traits = traitsOf(law);
+  const { limiters, snap } = boundKernels(law, traits);
   const fluxes = FLUXES.filter((choice) => CENTRAL_FLUXES.includes(choice) || solvers?.[choice]);
   const directions = directionsOf(dimension);
   const signs = (flipped: readonly number[]): number[] => law.variables.map((_, q) => (flipped.includes(q) ? -1 : 1));
+  const isDrawn = limiters.some(({ name }) => name === "draw");
   return {
     name: law.name,
     kernels: [
       ...(characteristics ? characteristicKernels(law, characteristics) : []),
+      ...(equilibrium ? [restoreKernel(law)] : []),
       ...(positivity ? positivityKernels(law) : []),
+      ...limiters,
+      ...(traits.inflects ? [inflectionKernel(law), ...(isDrawn ? [] : [drawKernel(law)])] : []),
       ...(sizesSquared ? [sizesKernel(law)] : []),
-      ...[false, true].flatMap((inPairs) => directions.map((direction) => integralKernel(law, [direction], inPairs))),
-      ...(dimension > 1 ? [integralKernel(law, directions, true)] : []),
-      ...fluxes.flatMap((choice) => directions.map((direction) => fluxKernel(law, choice, direction))),
-      ...(shock && dimension > 1 ? directions.flatMap((direction) => cureKernels(law, direction)) : []),
+      ...directions.map((direction) => integralKernel(law, [direction])),
+      ...(dimension > 1 ? [integralKernel(law, directions)] : []),
+      ...fluxes.flatMap((choice) => directions.map((direction) => fluxKernel(law, traits, choice, direction))),
+      ...(shock && dimension > 1 ? directions.flatMap((direction) => cureKernels(law, traits, direction)) : []),
       ...(source ? [sourceKernel(law, source)] : []),
-      measureKernel(law),
-      ...(law.speedPeaksInside ? [speedsKernel(law)] : []),
+      ...(snap ? [snap] : []),
+      measureKernel(law, traits, false),
+      ...(traits.varies || source || law.tracers ? [measureKernel(law, traits, true)] : []),
+      ...(traits.inflects ? [traits.varies ? searchKernel(law) : speedsKernel(law)] : []),
     ],
     facts: {
       dimension,
@@ -143,6 +125,10 @@ export function equationKernels({ dimension, law: given, source }: EquationSpec)
       variables: law.variables.length,
       parameters: law.parameters,
       fluxes,
+      watched: law.watched ?? 0,
+      tracers: law.tracers ?? 0,
+      varies: traits.varies,
+      limiters: limiters.map(({ name }) => name),
       ...(law.reflected && { wallSigns: law.reflected.map(signs) }),
       ...(characteristics && {
         waves: {

@@ -1,8 +1,12 @@
 // What the equation kernels need to know about a conservation law.
 
+import Fraction from "fraction.js";
+import { directionsOf } from "../../../runtime/axes.ts";
+import { along } from "../../../runtime/convention.ts";
 import type { FluxChoice } from "../../../runtime/setup.ts";
 import type { Graph, Node, Value } from "../../graph/graph.ts";
-import { Kernel, type Lines } from "../kernel.ts";
+import { Kernel, type Lines, numbered, RANGE_LINES } from "../kernel.ts";
+import type { EquationSpec, Point } from "./spec.ts";
 
 export type State = readonly Node[];
 
@@ -14,7 +18,7 @@ export interface Characteristics {
   readonly firstField: readonly number[];
   readonly frameNames: readonly string[];
   /** What `project` and `unproject` need; the average as a value of each field; and lower bounds on their u_ave. */
-  frame(average: State): { frame: Node[]; centres: Value[]; floors: Value[] };
+  frame(average: State, at: Point): { frame: Node[]; centres: Value[]; floors: Value[] };
   project(frame: readonly Node[], deviation: State): Node[];
   unproject(frame: readonly Node[], fields: readonly Node[], direction: number): Node[];
 }
@@ -30,9 +34,11 @@ export interface Positivity {
 
 /** A law's formulas in one graph. */
 export interface Formulas {
-  flux(state: State, direction: number): Node[];
+  flux(state: State, direction: number, at: Point): Node[];
   /** The largest magnitude of a wave speed. */
-  speed(state: State, direction: number): Node;
+  speed(state: State, direction: number, at: Point): Node;
+  /** The quantities whose range the solver follows: see `Law.watched`. */
+  watch?(state: State): Node[];
   readonly characteristics?: Characteristics;
   readonly positivity?: Positivity;
   /** For each variable, the square of a size that does not vanish where the variable does. */
@@ -43,7 +49,7 @@ export interface Formulas {
   shock?(one: State, other: State): Node;
 }
 
-export interface Law {
+export interface Law extends Pick<EquationSpec, "source" | "equilibrium" | "bounds" | "tracers"> {
   readonly name: string;
   readonly dimension: number;
   /** Their names in generated code, which are never a user's. */
@@ -51,13 +57,35 @@ export interface Law {
   readonly parameters: readonly string[];
   /** Per direction, the variables that change sign at a wall. */
   readonly reflected?: readonly (readonly number[])[];
-  /** A scalar law whose speed may peak between two states, not at them. */
-  readonly speedPeaksInside?: boolean;
+  /** The variables that must not go negative. They are the first that it watches. */
+  readonly positive?: readonly number[];
+  /** How many quantities it watches: a gas's density, pressure and mass fractions, or a user's scalar. */
+  readonly watched?: number;
   formulas(graph: Graph, parameters: readonly Node[]): Formulas;
 }
 
 export function variableLines({ variables }: Law): Lines {
   return { name: "VARIABLE", purpose: "The conserved variables.", names: variables };
+}
+
+/** Each watched quantity's least and greatest value. */
+export function rangeLines({ watched = 0 }: Law): Lines {
+  const names = numbered("", watched).flatMap((k) => RANGE_LINES.names.map((end) => end + k));
+  return { name: "WATCHED", purpose: "The range of each quantity that the solver follows.", names };
+}
+
+/** The average of the cell that is a step away along an axis. */
+export function neighbourOf(kernel: Kernel, law: Law, axis: number, step: number): State {
+  const average = kernel.fixed("average", "strided", variableLines(law));
+  const offset = directionsOf(law.dimension).map((other) => (other === axis ? step : 0));
+  return law.variables.map((name, q) => average.load(q, along(name + (step < 0 ? "Below" : "Above"), axis), offset));
+}
+
+/** Evenly spaced values from one end to the other, which are the same with the ends exchanged. */
+export function spreadOver(graph: Graph, one: Node, other: Node, intervals: number): Node[] {
+  const [middle, width] = [graph.div(graph.add(one, other), 2), graph.sub(other, one)];
+  const share = (k: number): Fraction => new Fraction(2 * k + 2 - intervals, 2 * intervals);
+  return [one, ...Array.from({ length: intervals - 1 }, (_, k) => graph.fma(share(k), width, middle)), other];
 }
 
 /** A new kernel, with the law's formulas in its graph. */

@@ -1,10 +1,8 @@
 // An equation as the generator takes it: a built-in name, or formulas that build themselves in a graph.
 
+import type Fraction from "fraction.js";
 import type { Graph, Node } from "../../graph/graph.ts";
 import type { Dimension } from "../../stencil/types.ts";
-
-/** A function of the conserved variables. */
-export type StateFormula = (graph: Graph, state: readonly Node[]) => Node;
 
 /** A time, and a coordinate for each direction. */
 export interface Point {
@@ -13,7 +11,7 @@ export interface Point {
 }
 
 /** A function of the conserved variables, place and time. */
-export type SourceFormula = (graph: Graph, state: readonly Node[], at: Point) => Node;
+export type StateFormula = (graph: Graph, state: readonly Node[], at: Point) => Node;
 
 export interface UserEquation {
   /** The conserved variables' names, for messages only. */
@@ -27,8 +25,10 @@ export interface UserEquation {
     readonly right: readonly (readonly StateFormula[])[];
     readonly left?: readonly (readonly StateFormula[])[];
   }[];
-  /** Per direction, the indices of the variables that change sign at a wall. Without it there can be no walls. */
+  /** Per direction, the indices of the variables that change sign at a wall. A system without it can have no walls. */
   readonly reflected?: readonly (readonly number[])[];
+  /** The indices of the variables that must not go negative. */
+  readonly positive?: readonly number[];
 }
 
 /** Euler's conserved variables are ρ, ρu, (ρv,) E. The scalar equations have the one variable u. */
@@ -36,5 +36,11 @@ export interface EquationSpec {
   readonly dimension: Dimension;
   readonly law: "advection" | "burgers" | "euler" | UserEquation;
   /** One per variable. */
-  readonly source?: readonly SourceFormula[];
+  readonly source?: readonly StateFormula[];
+  /** A steady state's conserved variables. The scheme then works on the departure from it. */
+  readonly equilibrium?: (graph: Graph, at: Point) => readonly Node[];
+  /** Of a gas. Each is a further variable, the density times a mass fraction. */
+  readonly tracers?: number;
+  /** The values that a scalar keeps between. */
+  readonly bounds?: readonly [Fraction, Fraction];
 }

@@ -21,7 +21,7 @@ export const modeName = (monomial: Monomial): string =>
   monomialName(monomial).replace(/[ ^]/g, "").replace(/^1$/, "mean");
 
 /** Σ factor·value. Values of equal factor are added first, which saves multiplications. */
-export function weightedSum(graph: Graph, factors: readonly Fraction[], values: readonly Node[]): Node {
+function weightedSum(graph: Graph, factors: readonly Fraction[], values: readonly Node[]): Node {
   const distinct = factors.filter((factor, k) => factors.findIndex((other) => other.equals(factor)) === k);
   const alike = (factor: Fraction): Node[] => values.filter((_, k) => factors[k].equals(factor));
   const sums = distinct.map((factor) => graph.reduce("add", alike(factor)));

@@ -10,18 +10,19 @@ import { nearestDouble } from "../../exact/rational.ts";
 import type { Node } from "../../graph/graph.ts";
 import { derive } from "../../stencil/derive.ts";
 import { hasMoments } from "../../stencil/evolved.ts";
-import { highestDegree, type Quadrature, quadrature, sharedQuadrature } from "../../stencil/quadrature.ts";
+import { highestDegree, pairedQuadrature, type Quadrature } from "../../stencil/quadrature.ts";
 import { type Datum, MOMENTS, type Stencil } from "../../stencil/types.ts";
 import { Kernel, type KernelSet, type Layout, tileSize } from "../kernel.ts";
 import { laidAlong, MOMENT_LINES, modifiedName, variableFor } from "./data.ts";
 import type { Mixer } from "./mixer.ts";
 import type { Modes } from "./modes.ts";
 import { type Pass, passOf } from "./pass.ts";
-import { evaluateKernel, evaluateSmoothKernel, remainderKernel } from "./points.ts";
+import { evaluateKernel, evaluateSmoothKernel, remainderKernel, steepKernel } from "./points.ts";
 import { momentReading, pointReading } from "./reading.ts";
 import { evidenceOf, smoothnessOfAll } from "./reconstruction.ts";
 import { linearModes, markSmooth } from "./skipping.ts";
 import { steppingKernels } from "./stepping.ts";
+import { sumKernels } from "./sums.ts";
 import { type Evidence, hasSmoothTest, type Weighting, weigher } from "./weights.ts";
 
 /** By the names that the runtime knows them by. The first is the default. One with a test for smooth cells stands alone. */
@@ -130,9 +131,7 @@ export function schemeKernels(stencil: Stencil, weightings: Weightings, inside =
   const directions = directionsOf(dimension);
   const [[defaultWeights, first]] = weightings;
   const skips = hasSmoothTest(first, stencil);
-  const rules = directions.map((direction) =>
-    (skips ? sharedQuadrature : quadrature)(stencil, direction, inside || moments),
-  );
+  const rules = directions.map((direction) => pairedQuadrature(stencil, direction, inside || moments, skips));
   const pass = passOf(
     "",
     stencil,
@@ -145,7 +144,7 @@ export function schemeKernels(stencil: Stencil, weightings: Weightings, inside =
   const { modes, mixer, lines } = pass;
   const limiter =
     stencil.momentLimiter && passOf(LIMITER, stencil.momentLimiter, [momentReading(stencil.momentLimiter, 0)]);
-  const [{ face, points }] = rules;
+  const [{ face, volume }] = rules;
   const gaussCount = Math.floor(highestDegree(stencil) / 2) + 1;
   const blends = blendKernels(pass, weightings, (kernel, blended) =>
     kernel.stepping("blended", "tile", lines.blended).storeAll(blended),
@@ -158,6 +157,8 @@ export function schemeKernels(stencil: Stencil, weightings: Weightings, inside =
       ...rules.map((rule, direction) => evaluateKernel(pass, direction, rule, skips)),
       ...(skips ? [evaluateSmoothKernel(pass, rules)] : []),
       remainderKernel(rules[0]),
+      ...rules.map(steepKernel),
+      ...sumKernels(rules),
       ...(limiter ? limiterKernels(limiter, weightings, dimension) : []),
       ...steppingKernels({ dimension, moments, skips }, face.nodes.length),
     ],
@@ -175,9 +176,9 @@ export function schemeKernels(stencil: Stencil, weightings: Weightings, inside =
       defaultWeights,
       skips,
       reachSquared: reachSquared(modes, mixer, rules),
-      points: points.length,
-      face: face.weights.map((weight, g) => rounded([weight, weight.mul(face.nodes[g][0] ?? 0)])),
-      volume: rules.map(({ volume }) => volume.map(({ weight, at }) => rounded([weight, ...at]))),
+      points: rules.map(({ points }) => points.map(rounded)),
+      facePoints: face.nodes.length,
+      volumePoints: volume.length,
       boundaryRule: samplingRule(gaussCount),
       initialRule: samplingRule(gaussCount + 2),
     },

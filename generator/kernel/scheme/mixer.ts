@@ -15,6 +15,7 @@ import type { Blend } from "../../stencil/types.ts";
 import { numbered } from "../kernel.ts";
 import { modeName } from "./basis.ts";
 import { modifiedName } from "./data.ts";
+import { evenSum } from "./even-sum.ts";
 import type { Modes } from "./modes.ts";
 import { pointReading, type Reader, type Reading, readPolynomial } from "./reading.ts";
 import type { Weigh } from "./weights.ts";
@@ -76,10 +77,12 @@ function polynomialMixer(modes: Modes): Mixer {
       return modes.basis.monomials.slice(first).map((_, line) => {
         const ofMode = candidates.map((z) => z[line + first] ?? graph.node(0));
         // Candidates that have a mode in common add their shares first.
-        const distinct = [...new Set(ofMode)];
-        const sharesOf = (mode: Node): Node[] => shares.filter((_, m) => ofMode[m] === mode);
-        const summed = distinct.map((mode) => graph.reduce("add", sharesOf(mode)));
-        return graph.dot(summed, distinct);
+        const terms = [...new Set(ofMode)].map((value) => {
+          const owners = [...ofMode.keys()].filter((m) => ofMode[m] === value);
+          const ofOwners = owners.map((m) => ({ ...modes.placeOf([m]), factor: 1, value: shares[m] }));
+          return { ...modes.placeOf(owners), factor: evenSum(graph, ofOwners), value };
+        });
+        return evenSum(graph, terms);
       });
     },
     read(graph, lines, level, reading, direction) {
@@ -126,9 +129,17 @@ function valueMixer(modes: Modes, readings: readonly Reading[]): Mixer {
       return distinct.map(({ functional }, line) => {
         const ofBasis = basis.valuesOf(functional);
         // A candidate that takes no part in this value is not evaluated.
-        const takesPart = (m: number): boolean => sets[line].some(({ gammas }) => gammas[m].n !== 0n);
-        const deviations = candidates.map((z, m) => (takesPart(m) ? graph.dot(z, ofBasis) : 0));
-        return graph.dot(deviations, shares.slice(line * count));
+        const terms = candidates.flatMap((z, m) => {
+          const own = sets[line].map(({ gammas }) => nearestDouble(gammas[m]));
+          if (own.every((gamma) => gamma === 0)) return [];
+          return {
+            ...modes.placeOf([m]),
+            tag: `${own}`,
+            factor: shares[line * count + m],
+            value: graph.dot(z, ofBasis),
+          };
+        });
+        return evenSum(graph, terms);
       });
     },
     read: (graph, lines, level, reading) =>

@@ -7,12 +7,12 @@ import type Fraction from "fraction.js";
 import { combine, unitVector } from "../../exact/linear.ts";
 import { isZero } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
-import { leaderOf, membersOf } from "../../stencil/blends.ts";
 import { formOf, functionalOf } from "../../stencil/functionals.ts";
 import { distinctMonomials } from "../../stencil/monomials.ts";
-import type { Blend, Datum, Derivation, Form } from "../../stencil/types.ts";
+import type { Datum, Derivation, Form } from "../../stencil/types.ts";
 import { Basis, modeName } from "./basis.ts";
 import { variableFor } from "./data.ts";
+import type { PlacedTerm } from "./even-sum.ts";
 import { evaluateForms } from "./linear.ts";
 
 /** Where a form stands among the distinct ones. A form that is zero has sign 0. */
@@ -23,16 +23,6 @@ interface Line {
 
 function signed(graph: Graph, { index, sign }: Line, value: (index: number) => Node): Node {
   return sign === 0 ? graph.node(0) : graph.mul(sign, value(index));
-}
-
-/** An order in which sets of data that lie opposite each other are neighbours. */
-function oppositesTogether(sets: readonly (readonly Datum[])[]): number[] {
-  const spelt = (data: readonly Datum[], sign: number): string =>
-    `${data.map(({ kind, offset }) => kind + offset.map((step) => sign * step)).sort()}`;
-  const firstOfPair = sets.map((data) =>
-    sets.findIndex((other) => [1, -1].some((sign) => spelt(other, sign) === spelt(data, 1))),
-  );
-  return [...sets.keys()].sort((a, b) => firstOfPair[a] - firstOfPair[b]);
 }
 
 export class Modes {
@@ -75,7 +65,8 @@ export class Modes {
       }),
     );
     const near = alike.filter((datum) => datum !== this.#reference && Math.hypot(...datum.offset) <= 1);
-    this.#neighbours = oppositesTogether(near.map((datum) => [datum])).map((k) => near[k]);
+    const axisOf = ({ offset }: Datum): number => offset.findLastIndex((step) => step !== 0);
+    this.#neighbours = near.sort((a, b) => axisOf(b) - axisOf(a));
     for (const datum of this.#neighbours) this.#deviation(datum);
   }
 
@@ -158,10 +149,13 @@ export class Modes {
     );
   }
 
-  /** A blend's members with the first still first and opposite ones in pairs: their sum favours no direction. */
-  paired(blend: Blend): number[] {
-    const { stencil } = this.derivation;
-    const leaders = membersOf(stencil, blend).map((member) => stencil.candidates[leaderOf(member)]);
-    return oppositesTogether(leaders.map(({ match, fit }) => [...match, ...fit]));
+  /** Where some candidates lie together, for `evenSum`. */
+  placeOf(candidates: readonly number[]): Pick<PlacedTerm, "at" | "tag"> {
+    const some = candidates.map((m) => this.derivation.stencil.candidates[m]);
+    const data = some.flatMap(({ match, fit }) => [...match, ...fit]);
+    return {
+      at: this.#reference.offset.map((_, axis) => data.reduce((sum, { offset }) => sum + offset[axis], 0)),
+      tag: `${data.length} ${some.map(({ degree }) => degree).sort()}`,
+    };
   }
 }

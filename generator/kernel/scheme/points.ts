@@ -1,15 +1,21 @@
 // The kernels that read a cell's quadrature points and modified moments from its blend.
 
+import Fraction from "fraction.js";
 import { along } from "../../../runtime/convention.ts";
 import { nearestDouble } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
+import { datumAt } from "../../stencil/datum.ts";
 import { hasMoments } from "../../stencil/evolved.ts";
 import type { Point, Quadrature } from "../../stencil/quadrature.ts";
-import { DIRECTION_LINES, Kernel, type Lines, numbered, type Operand } from "../kernel.ts";
-import { MOMENT_LINES, modifiedName } from "./data.ts";
+import { DIRECTION_LINES, Kernel, type Lines, numbered, type Operand, RANGE_LINES } from "../kernel.ts";
+import { MOMENT_LINES, modifiedName, variableFor } from "./data.ts";
+import { evenSum, placeOf } from "./even-sum.ts";
 import { linearBlend, type Pass } from "./pass.ts";
 import { momentReading, pointReading, type Reader } from "./reading.ts";
 import { type Blended, read } from "./reconstruction.ts";
+
+/** Two estimates of a slope tell of a jump if they differ by these shares of the nearby changes and of the whole range. */
+const [STEEP, FAINT] = [new Fraction(1, 20), new Fraction(1, 1000)];
 
 const onFace = ({ face }: Quadrature, side: string): string[] =>
   face.nodes.length === 1 ? [side] : numbered(side, face.nodes.length);
@@ -101,13 +107,41 @@ export function evaluateSmoothKernel(pass: Pass, rules: readonly Quadrature[]): 
   return kernel;
 }
 
+/** The mean of each of a direction's two faces. */
+function faceMeans(graph: Graph, { face }: Quadrature, points: Operand): Node[] {
+  return [0, face.nodes.length].map((first) =>
+    evenSum(
+      graph,
+      face.nodes.map((at, g) => ({ at: placeOf(at), factor: face.weights[g], value: points.load(first + g) })),
+    ),
+  );
+}
+
+export function steepKernel(rule: Quadrature, direction: number): Kernel {
+  const kernel = new Kernel(along("steep", direction), "Above zero where a scalar has a jump along this direction.");
+  const { graph } = kernel;
+  const state = kernel.fixed("state", "strided", MOMENT_LINES);
+  const [below, own, above] = [-1, 0, 1].map((step) => {
+    const offset = rule.points[0].map((_, axis) => (axis === direction ? step : 0));
+    return state.load(0, variableFor(datumAt("u", offset)), offset);
+  });
+  const [low, high] = faceMeans(graph, rule, kernel.fixed("points", "tile", pointLines(rule)));
+  const [least, greatest] = kernel.fixed("ranges", "uniform", RANGE_LINES).loadAll();
+  // In smooth flow the faces and the neighbours give the same slope, to third order.
+  const mismatch = graph.abs(graph.fma(2, graph.sub(low, high), graph.sub(above, below)));
+  const variation = graph.add(graph.abs(graph.sub(above, own)), graph.abs(graph.sub(own, below)));
+  const allowed = graph.fma(STEEP, variation, graph.mul(FAINT, graph.sub(greatest, least)));
+  kernel.fixed("result", "tile").storeAll([graph.sub(mismatch, allowed)]);
+  return kernel;
+}
+
 export function remainderKernel(rule: Quadrature): Kernel {
-  const { face, faceShare, points } = rule;
+  const { faceShare, points } = rule;
   const kernel = new Kernel("remainder", "One more point for the limiter: the average without the two faces' share.");
   const { graph } = kernel;
   const mean = kernel.stepping("state", "strided", MOMENT_LINES).load();
   const operand = kernel.stepping("points", "tile", pointLines(rule));
-  const faces = graph.dot([...face.weights, ...face.weights], operand.loadAll());
+  const faces = graph.reduce("add", faceMeans(graph, rule, operand));
   const remainder = graph.div(graph.fma(faceShare.neg(), faces, mean), faceShare.mul(-2).add(1));
   operand.store(points.length, graph.named("remainder", remainder));
   return kernel;

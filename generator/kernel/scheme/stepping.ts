@@ -6,10 +6,8 @@ import { along, chosen, STAGE, STAGE_KINDS, type StageKind } from "../../../runt
 import { HALF } from "../../exact/rational.ts";
 import type { Node } from "../../graph/graph.ts";
 import { MOMENTS } from "../../stencil/types.ts";
-import { DIRECTION_LINES, FACE_LINES, Kernel, type Lines, numbered, type Operand } from "../kernel.ts";
+import { DIRECTION_LINES, FACE_LINES, Kernel, numbered, type Operand, STAGE_LINES } from "../kernel.ts";
 import { MOMENT_LINES, modifiedName } from "./data.ts";
-
-const STAGE_LINES: Lines = { name: "STAGE", purpose: "The Runge-Kutta stage's constants.", names: STAGE.names };
 
 /** Four units in the last place. */
 const ROUNDING = new Fraction(1, 2 ** 50);
@@ -101,10 +99,7 @@ function advanceKernel(kind: StageKind, stepping: Stepping): Kernel {
 }
 
 function carryKernel(): Kernel {
-  const kernel = new Kernel(
-    "carry",
-    "Adds a share of a kept Euler step's departure from the base. Repeats over planes.",
-  );
+  const kernel = new Kernel("carry", "Adds a share of a kept state's departure from a base. Repeats over planes.");
   const [from, kept, base] = ["from", "kept", "base"].map((name) => kernel.stepping(name, "strided").load());
   const sum = kernel.graph.fma(kernel.fixed("share", "uniform").load(), kernel.graph.sub(kept, base), from);
   kernel.stepping("into", "strided").store(0, kernel.graph.named("sum", sum));
@@ -140,6 +135,15 @@ function reflectKernel(): Kernel {
   return kernel;
 }
 
+function sealKernel(): Kernel {
+  const kernel = new Kernel("seal", "Lets nothing through a face that has a solid on one side. Repeats over lines.");
+  const { graph } = kernel;
+  const marks = ["solidBefore", "solidAfter"].map((name) => kernel.fixed(name, "strided").load());
+  const flux = kernel.stepping("flux", "strided");
+  flux.store(0, graph.select(graph.test("less", 0, graph.reduce("add", marks)), 0, flux.load()));
+  return kernel;
+}
+
 export function steppingKernels(stepping: Stepping, facePoints: number): Kernel[] {
   return [
     ...STAGE_KINDS.map((kind) => advanceKernel(kind, stepping)),
@@ -147,5 +151,6 @@ export function steppingKernels(stepping: Stepping, facePoints: number): Kernel[
     copyKernel(),
     keepFaceKernel(facePoints),
     reflectKernel(),
+    sealKernel(),
   ];
 }

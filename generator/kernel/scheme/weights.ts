@@ -13,8 +13,8 @@ import { isCentral, leaderOf, membersOf } from "../../stencil/blends.ts";
 import { datumAt } from "../../stencil/datum.ts";
 import type { WeightsDocument } from "../../stencil/document.ts";
 import { type Blend, type Datum, MOMENTS } from "../../stencil/types.ts";
-import { weightedSum } from "./basis.ts";
 import { laidAlong } from "./data.ts";
+import { evenSum } from "./even-sum.ts";
 import type { Modes } from "./modes.ts";
 
 /** Of a formula with its parameters, over all members of a blend. */
@@ -96,7 +96,22 @@ function magnitude(graph: Graph, { modes, values, centre }: Evidence): Node {
   return graph.div(graph.add(graph.abs(centre), graph.reduce("add", around)), around.length + 1);
 }
 
-/** The names of a formula. `taking` are the members that take part, with opposite ones in pairs. */
+/** Σ factor·value over some members of a blend. */
+function overMembers(
+  graph: Graph,
+  modes: Modes,
+  blend: Blend,
+  members: readonly number[],
+  term: (m: number) => { factor: Value; value: Node },
+): Node {
+  const leaders = membersOf(modes.derivation.stencil, blend).map(leaderOf);
+  return evenSum(
+    graph,
+    members.map((m) => ({ ...modes.placeOf([leaders[m]]), ...term(m) })),
+  );
+}
+
+/** The names of a formula. `taking` are the members that take part. */
 function casesOf(graph: Graph, evidence: Evidence, blend: Blend, gammas: readonly Fraction[], taking: number[]): Cases {
   const { modes, values, centre } = evidence;
   const { stencil, data, candidates } = modes.derivation;
@@ -142,8 +157,8 @@ function casesOf(graph: Graph, evidence: Evidence, blend: Blend, gammas: readonl
       );
     },
     over(op, term) {
-      const [head, ...rest] = taking.map(term);
-      return graph[op](head, graph.reduce(op, rest));
+      if (op !== "add") return graph.reduce(op, taking.map(term));
+      return overMembers(graph, modes, blend, taking, (m) => ({ factor: 1, value: term(m) }));
     },
   };
 }
@@ -163,8 +178,7 @@ function scopeOf(graph: Graph, formula: Formula, cases: Cases): Scope {
   return new Scope({ document: formula.place, parameters, variables: [] }, graph, [], { ...cases, onParameter });
 }
 
-const takingPart = (modes: Modes, blend: Blend, gammas: readonly Fraction[]): number[] =>
-  modes.paired(blend).filter((m) => !isZero(gammas[m]));
+const takingPart = (gammas: readonly Fraction[]): number[] => [...gammas.keys()].filter((m) => !isZero(gammas[m]));
 
 function alphasOf(graph: Graph, formula: Formula, cases: Cases, taking: readonly number[]): Node[] {
   const { alpha, parameters } = expressionsOf(formula.document);
@@ -180,7 +194,7 @@ function alphasOf(graph: Graph, formula: Formula, cases: Cases, taking: readonly
 /** ω = α / Σ α. A member whose γ is zero takes no part. */
 export function weigher(graph: Graph, { formulas }: Weighting, evidence: Evidence): Weigh {
   return (blend, gammas) => {
-    const taking = takingPart(evidence.modes, blend, gammas);
+    const taking = takingPart(gammas);
     const cases = casesOf(graph, evidence, blend, gammas, taking);
     const given = taking.length > 1 ? alphasOf(graph, formulas.get(blend) as Formula, cases, taking) : [];
     const alphas = gammas.map((gamma, m) => given[m] ?? graph.node(gamma));
@@ -188,11 +202,7 @@ export function weigher(graph: Graph, { formulas }: Weighting, evidence: Evidenc
       const gain = without(graph, gammas[m], alpha);
       return { factor: gain ? gammas[m] : ONE, gain: graph.named(`gain${m}`, gain ?? alpha) };
     });
-    const total = weightedSum(
-      graph,
-      taking.map((m) => parts[m].factor),
-      taking.map((m) => parts[m].gain),
-    );
+    const total = overMembers(graph, evidence.modes, blend, taking, (m) => ({ ...parts[m], value: parts[m].gain }));
     const reciprocal = graph.named("overSum", graph.div(1, total));
     return {
       alphas,
@@ -223,7 +233,7 @@ export function smoothTest(graph: Graph, { formulas }: Weighting, evidence: Evid
   // Optimal weights differ from point to point, and the test is the whole cell's.
   const isOptimal = stencil.linearWeights === "optimal";
   const gammas = isOptimal ? stencil.candidates.map(() => ONE) : stencil.linearWeights;
-  const cases = casesOf(graph, evidence, stencil, gammas, takingPart(evidence.modes, stencil, gammas));
+  const cases = casesOf(graph, evidence, stencil, gammas, takingPart(gammas));
   const noGamma = (): never => refuse("optimal weights differ from point to point, so smooth cannot use gamma");
   const scope = scopeOf(graph, formula, {
     ...cases,
