@@ -334,12 +334,14 @@ export class Scope {
     return { node: negate(this.#graph, first.node), isCondition: true };
   }
 
-  /** a·b + c as one operation. Two products stay apart, so that the sum does not depend on their order. */
+  /** ±a·b ± c as one operation, whatever the signs, which a mirror may change. Two products stay apart, so that the sum does not depend on their order. */
   #fused(operator: string, operands: readonly Lowered[]): Node | undefined {
     const products = operands.filter(({ factors }) => factors);
-    if (operator !== "add" || products.length !== 1) return undefined;
+    if (!["add", "subtract"].includes(operator) || products.length !== 1) return undefined;
     const [a, b] = products[0].factors as Node[];
-    return this.#graph.fma(a, b, this.#asNumber(operands[operands[0].factors ? 1 : 0]));
+    const place = operands.indexOf(products[0]);
+    const signed = (node: Node, k: number): Node => (k && operator === "subtract" ? this.#graph.neg(node) : node);
+    return this.#graph.fma(signed(a, place), b, signed(this.#asNumber(operands[1 - place]), 1 - place));
   }
 
   #comparisons(relations: readonly string[], terms: readonly Node[]): Lowered {
