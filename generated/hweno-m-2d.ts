@@ -144,7 +144,7 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       memory[modesAt + MODE_P0_Y2 * TILE] = p0_y2;
       const p0_x3 = -0.45454545454545453 * t12 - 10.909090909090908 * v_0_0; // 5/11, 120/11
       memory[modesAt + MODE_P0_X3 * TILE] = p0_x3;
-      const p0_x2y = 0.25 * (t5 + t7) + 0.5 * t13;
+      const p0_x2y = 0.25 * (t7 + t5) + 0.5 * t13;
       memory[modesAt + MODE_P0_X2Y * TILE] = p0_x2y;
       const p0_xy2 = -0.25 * (t5 - t7) + 0.5 * t12;
       memory[modesAt + MODE_P0_XY2 * TILE] = p0_xy2;
@@ -155,9 +155,7 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       const t17 = -0.22727272727272727 * t15; // 5/22
       const p0_x3y = t17 - 5.454545454545454 * t9; // 60/11
       memory[modesAt + MODE_P0_X3Y * TILE] = p0_x3y;
-      const t18 = du_0_m1 + du_m1_0;
-      const t19 = du_p1_0 + du_0_p1;
-      const p0_x2y2 = 0.25 * (t4 + t6) - 0.5 * (t18 + t19);
+      const p0_x2y2 = 0.25 * (t6 + t4) - 0.5 * (t16 + t14);
       memory[modesAt + MODE_P0_X2Y2 * TILE] = p0_x2y2;
       const p0_xy3 = t17 - 5.454545454545454 * t10; // 60/11
       memory[modesAt + MODE_P0_XY3 * TILE] = p0_xy3;
@@ -169,7 +167,7 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       memory[modesAt + MODE_P1_Y * TILE] = p1_y;
       const p1_x2 = du_m1_0 + 12 * v_0_0;
       memory[modesAt + MODE_P1_X2 * TILE] = p1_x2;
-      const p1_xy = -t18 + 0.5 * (t6 - t7);
+      const p1_xy = -(du_0_m1 + du_m1_0) + 0.5 * (t6 - t7);
       memory[modesAt + MODE_P1_XY * TILE] = p1_xy;
       const p1_y2 = du_0_m1 + 12 * w_0_0;
       memory[modesAt + MODE_P1_Y2 * TILE] = p1_y2;
@@ -177,11 +175,11 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       memory[modesAt + MODE_P2_X2 * TILE] = p2_x2;
       const p2_xy = du_0_m1 + du_p1_0 - 0.5 * (t4 - t5);
       memory[modesAt + MODE_P2_XY * TILE] = p2_xy;
-      const p3_xy = du_m1_0 + du_0_p1 - 0.5 * (t4 + t5);
+      const p3_xy = du_0_p1 + du_m1_0 - 0.5 * (t4 + t5);
       memory[modesAt + MODE_P3_XY * TILE] = p3_xy;
       const p3_y2 = du_0_p1 - 12 * w_0_0;
       memory[modesAt + MODE_P3_Y2 * TILE] = p3_y2;
-      const p4_xy = -t19 + 0.5 * (t6 + t7);
+      const p4_xy = -(du_0_p1 + du_p1_0) + 0.5 * (t6 + t7);
       memory[modesAt + MODE_P4_XY * TILE] = p4_xy;
       stateAt = (stateAt + stateStep) | 0;
       modesAt = (modesAt + modesStep) | 0;

@@ -130,7 +130,7 @@ export function hweno_u_2d_reconstruct(nx: number, ny: number, u: ArrayLike<numb
       const p0_x4 = -0.625 * t6 + 3.75 * t15;
       const t21 = 0.22727272727272727 * t20; // 5/22
       const p0_x3y = t21 - 5.454545454545454 * t16; // 60/11
-      const p0_x2y2 = 0.25 * (t12 + t8) - 0.5 * (t6 + t10);
+      const p0_x2y2 = 0.25 * (t12 + t8) - 0.5 * (t10 + t6);
       const p0_xy3 = t21 - 5.454545454545454 * t17; // 60/11
       const p0_y4 = -0.625 * t10 + 3.75 * t19;
       const p1_x = -t3;
@@ -337,7 +337,7 @@ export function hweno_u_2d_cell(data: ArrayLike<number>, values: Float64Array | 
   const p0_x4 = -0.625 * t6 + 3.75 * t15;
   const t21 = 0.22727272727272727 * t20; // 5/22
   const p0_x3y = t21 - 5.454545454545454 * t16; // 60/11
-  const p0_x2y2 = 0.25 * (t12 + t8) - 0.5 * (t6 + t10);
+  const p0_x2y2 = 0.25 * (t12 + t8) - 0.5 * (t10 + t6);
   const p0_xy3 = t21 - 5.454545454545454 * t17; // 60/11
   const p0_y4 = -0.625 * t10 + 3.75 * t19;
   const p1_x = -t3;

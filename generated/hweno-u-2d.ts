@@ -141,7 +141,7 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       const t21 = 0.22727272727272727 * t20; // 5/22
       const p0_x3y = t21 - 5.454545454545454 * t16; // 60/11
       memory[modesAt + MODE_P0_X3Y * TILE] = p0_x3y;
-      const p0_x2y2 = 0.25 * (t12 + t8) - 0.5 * (t6 + t10);
+      const p0_x2y2 = 0.25 * (t12 + t8) - 0.5 * (t10 + t6);
       memory[modesAt + MODE_P0_X2Y2 * TILE] = p0_x2y2;
       const p0_xy3 = t21 - 5.454545454545454 * t17; // 60/11
       memory[modesAt + MODE_P0_XY3 * TILE] = p0_xy3;

@@ -41,8 +41,8 @@ export function limitPoints(linker: Linker, direction: number, view: View, point
     const steep = linker.inTile(space.inTile.steep);
     linker.call(along("steep", direction), 1, { state: view.whole, points, result: steep });
     assembler.branch(steep, () => {
-      linker.call("inflection", 1, { ...blocks, steep });
-      linker.call("draw", count, blocks);
+      linker.call("inflection", 1, { ...blocks, steep, result: blocks.theta });
+      linker.call(along("clip", direction), count, { ...blocks, risk: blocks.theta });
     });
   }
   if (keepsPositive(linker)) assembler.branch(risk, () => withRemainder(["densityScale", "pressureScale", "limit"]));

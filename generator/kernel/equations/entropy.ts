@@ -1,44 +1,92 @@
 // A scalar law whose flux is not convex. A high-order scheme can steepen a jump across an inflection point into a shock
-// that the entropy condition forbids. A monotone one cannot, so the cells of such a jump are taken at first order.
+// that the entropy condition forbids. So the cells of such a jump are held to a monotone profile.
 
 import Fraction from "fraction.js";
 import { directionsOf } from "../../../runtime/axes.ts";
+import { along } from "../../../runtime/convention.ts";
 import { derivative } from "../../graph/derivative.ts";
-import type { Node } from "../../graph/graph.ts";
+import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
 import { type Law, neighbourOf, spreadOver, startKernel, variableLines } from "./law.ts";
+import { watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 
 const INTERVALS = 8;
-/** A speed peaks between two states if it passes both by this share of α. */
-const PEAK = new Fraction(1, 10_000);
+/** States count as near a jump within this many times its size. */
+const NEAR = 2;
+/** Speeds that differ by less than this share of α count as equal. */
+const SLIGHT = new Fraction(1, 10_000);
 
-export function inflectionKernel(law: Law): Kernel {
-  const purpose =
-    "θ = 0 in a steep cell if the speed across the jump peaks between its neighbours' states, and else 1.";
+/** How far the speeds at evenly spread states pass those at both ends. */
+function peakOf(graph: Graph, speeds: readonly Node[]): Node {
+  const ends = [speeds[0], speeds[INTERVALS]];
+  return graph.max(
+    graph.sub(graph.reduce("max", speeds), graph.reduce("max", ends)),
+    graph.sub(graph.reduce("min", ends), graph.reduce("min", speeds)),
+  );
+}
+
+/** How far the fluxes at those states sag below their chord. Oleinik's condition allows a rising shock none. */
+function sagOf(graph: Graph, fluxes: readonly Node[]): Node {
+  const chord = spreadOver(graph, fluxes[0], fluxes[INTERVALS], INTERVALS);
+  return graph.reduce("max", fluxes.map((flux, k) => graph.sub(chord[k], flux)).slice(1, -1));
+}
+
+function inflectionKernel(law: Law): Kernel {
+  const purpose = "Above zero in a steep cell whose jump lies near an inflection point and may not be one shock.";
   const { kernel, graph, formulas } = startKernel(law, "inflection", purpose);
   const at = placeIn(kernel, law, { atCentre: true });
   const [own] = kernel.fixed("average", "strided", variableLines(law)).loadAll();
   const axes = directionsOf(law.dimension);
   const around = axes.map((axis) => [-1, 1].map((step) => neighbourOf(kernel, law, axis, step)[0]));
   const [least, greatest] = (["min", "max"] as const).map((op) => graph.reduce(op, [own, ...around.flat()]));
+  const jump = graph.sub(greatest, least);
   const spacing = kernel.fixed("spacing", "uniform", DIRECTION_LINES);
-  const normal = around.map(([below, above], axis) =>
-    axes.length === 1 ? graph.node(1) : graph.div(graph.sub(above, below), spacing.load(axis, `spacing${axis}`)),
+  const gradient = around.map(([below, above], axis) =>
+    graph.div(graph.sub(above, below), spacing.load(axis, `spacing${axis}`)),
   );
   const overAxes = (term: (axis: number) => Node): Node => graph.reduce("add", axes.map(term));
-  const speeds = spreadOver(graph, least, greatest, INTERVALS).map((u) =>
-    overAxes((axis) => graph.mul(normal[axis], derivative(graph, formulas.flux([u], axis, at)[0], u))),
-  );
-  const ends = [speeds[0], speeds[INTERVALS]];
-  const peak = graph.max(
-    graph.sub(graph.reduce("max", speeds), graph.reduce("max", ends)),
-    graph.sub(graph.reduce("min", ends), graph.reduce("min", speeds)),
+  const across = (term: (axis: number) => Node): Node => overAxes((axis) => graph.mul(gradient[axis], term(axis)));
+  const flux = (u: Node, axis: number): Node => formulas.flux([u], axis, at)[0];
+  const fluxes = spreadOver(graph, least, greatest, INTERVALS).map((u) => across((axis) => flux(u, axis)));
+
+  const [[low, high]] = watchedRanges(kernel, law);
+  const [from, to] = [graph.max(graph.fma(-NEAR, jump, least), low), graph.min(graph.fma(NEAR, jump, greatest), high)];
+  const speeds = spreadOver(graph, from, to, INTERVALS).map((u) =>
+    across((axis) => derivative(graph, flux(u, axis), u)),
   );
   const alpha = kernel.fixed("alpha", "uniform", DIRECTION_LINES);
-  const scale = overAxes((axis) => graph.mul(graph.abs(normal[axis]), alpha.load(axis, `alpha${axis}`)));
-  const isSteep = graph.test("less", 0, kernel.fixed("steep", "tile").load());
-  const peaks = graph.test("less", graph.mul(PEAK, scale), peak);
-  kernel.fixed("theta", "tile").store(0, graph.select(graph.test("and", isSteep, peaks), 0, 1));
+  const scale = overAxes((axis) => graph.mul(graph.abs(gradient[axis]), alpha.load(axis, `alpha${axis}`)));
+  const slight = graph.mul(SLIGHT, scale);
+  const margins = [
+    kernel.fixed("steep", "tile").load(),
+    graph.sub(peakOf(graph, speeds), slight),
+    graph.sub(sagOf(graph, fluxes), graph.mul(slight, jump)),
+  ];
+  kernel.fixed("result", "tile").storeAll([graph.reduce("min", margins)]);
   return kernel;
 }
+
+function clipKernel(law: Law, direction: number): Kernel {
+  const purpose = "Keeps a cell that is at risk from steepening its jump. Repeats over points.";
+  const { kernel, graph } = startKernel(law, along("clip", direction), purpose);
+  const [average] = kernel.fixed("average", "strided", variableLines(law)).loadAll("Bar");
+  const changes = [-1, 1].map((step) => graph.sub(neighbourOf(kernel, law, direction, step)[0], average));
+  const [fall, rise] = [
+    graph.max(graph.neg(graph.reduce("min", changes)), 0),
+    graph.max(graph.reduce("max", changes), 0),
+  ];
+  // Half way at most, so that the two states of a face keep the order of the averages.
+  const [down, up] = [fall, rise].map((change) => graph.min(graph.div(change, 2), graph.mul(2, graph.min(fall, rise))));
+  const points = kernel.stepping("points", "strided", variableLines(law));
+  const point = points.load();
+  const clipped = graph.min(graph.max(point, graph.sub(average, down)), graph.add(average, up));
+  const isAtRisk = graph.test("less", 0, kernel.fixed("risk", "tile").load());
+  points.store(0, graph.select(isAtRisk, clipped, point));
+  return kernel;
+}
+
+export const entropyKernels = (law: Law): Kernel[] => [
+  inflectionKernel(law),
+  ...directionsOf(law.dimension).map((direction) => clipKernel(law, direction)),
+];

@@ -8,12 +8,11 @@ import { FLUXES } from "../../../runtime/setup.ts";
 import type { Node } from "../../graph/graph.ts";
 import { type Kernel, type KernelSet, type Lines, tileSize } from "../kernel.ts";
 import { boundKernels } from "./bounds.ts";
-import { inflectionKernel } from "./entropy.ts";
+import { entropyKernels } from "./entropy.ts";
 import { euler } from "./euler.ts";
 import { CENTRAL_FLUXES, cureKernels, fluxKernel } from "./fluxes.ts";
 import { integralKernel, restoreKernel, sourceKernel } from "./integrals.ts";
 import { type Characteristics, type Law, startKernel, variableLines } from "./law.ts";
-import { drawKernel } from "./limiter.ts";
 import { measureKernel, searchKernel, speedsKernel } from "./measure.ts";
 import { placeIn } from "./places.ts";
 import { positivityKernels } from "./positivity.ts";
@@ -99,7 +98,6 @@ export function equationKernels(spec: EquationSpec): KernelSet<Equation> {
   const fluxes = FLUXES.filter((choice) => CENTRAL_FLUXES.includes(choice) || solvers?.[choice]);
   const directions = directionsOf(dimension);
   const signs = (flipped: readonly number[]): number[] => law.variables.map((_, q) => (flipped.includes(q) ? -1 : 1));
-  const isDrawn = limiters.some(({ name }) => name === "draw");
   return {
     name: law.name,
     kernels: [
@@ -107,7 +105,7 @@ export function equationKernels(spec: EquationSpec): KernelSet<Equation> {
       ...(equilibrium ? [restoreKernel(law)] : []),
       ...(positivity ? positivityKernels(law) : []),
       ...limiters,
-      ...(traits.inflects ? [inflectionKernel(law), ...(isDrawn ? [] : [drawKernel(law)])] : []),
+      ...(traits.inflects ? entropyKernels(law) : []),
       ...(sizesSquared ? [sizesKernel(law)] : []),
       ...directions.map((direction) => integralKernel(law, [direction])),
       ...(dimension > 1 ? [integralKernel(law, directions)] : []),

@@ -24,7 +24,7 @@ const distances = ({ at }: PlacedTerm): number[] => at.map(Math.abs);
 const lineThrough = ({ at }: PlacedTerm): string => [`${at}`, `${at.map((x) => -x)}`].sort()[0];
 
 /** Opposite terms are added first, then mirror images, then transposes. Each such sum has two parts, which commute. */
-function sumOfImages(graph: Graph, images: readonly PlacedTerm[], term: (image: PlacedTerm) => Node): Node {
+export function sumOfImages(graph: Graph, images: readonly PlacedTerm[], term: (image: PlacedTerm) => Node): Node {
   const add = (values: Node[]): Node => graph.reduce("add", values);
   return add(
     grouped(images, (image) => `${distances(image)}`).map((mirrored) =>

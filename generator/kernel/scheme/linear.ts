@@ -11,6 +11,7 @@ import { HALF } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { momentDirection } from "../../stencil/datum.ts";
 import type { Datum, Form } from "../../stencil/types.ts";
+import { sumOfImages } from "./even-sum.ts";
 
 interface Term {
   readonly node: Node;
@@ -70,8 +71,12 @@ function combination(graph: Graph, terms: readonly Term[], form: number): Node {
     const alike = used.filter(
       ({ shape, size }) => shape === leader.shape && size.n === leader.size.n && size.d === leader.size.d,
     );
-    const signed = alike.map((term) => graph.mul(Number(term.column[form].s * leader.column[form].s), term.node));
-    return graph.reduce("add", signed);
+    const signed = alike.map((term) => ({
+      at: term.offset,
+      factor: Number(term.column[form].s * leader.column[form].s),
+      value: term.node,
+    }));
+    return sumOfImages(graph, signed, ({ factor, value }) => graph.mul(factor, value));
   });
   const factors = leaders.map((leader) => leader.column[form]);
   return graph.dot(factors, sums);
