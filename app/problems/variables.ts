@@ -40,7 +40,7 @@ const finite = (names: readonly string[], values: readonly Node[]): Requirement[
   values.map((node, k) => ({ node, variable: names[k], what: "the value" }));
 
 /** Variables that are given, conserved and written alike. */
-export function plainVariables(names: readonly string[], boundsOf: (variable: number) => Demand["within"]): Variables {
+export function plainVariables(names: readonly string[], boundsOf?: (variable: number) => Demand["within"]): Variables {
   return {
     conserved: names,
     output: names,
@@ -48,7 +48,7 @@ export function plainVariables(names: readonly string[], boundsOf: (variable: nu
     state: (_, given, values) => ({
       conserved: values,
       output: values,
-      requirements: finite(given, values).map((requirement, k) => ({ ...requirement, within: boundsOf(k) })),
+      requirements: finite(given, values).map((requirement, k) => ({ ...requirement, within: boundsOf?.(k) })),
     }),
   };
 }

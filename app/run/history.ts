@@ -26,14 +26,20 @@ export class History {
     this.group = group;
     const { length } = plan.problem.conserved;
     this.rows = restart === undefined ? [] : onFirstRank(group, () => readHistory(restart, length, solver.steps));
+    // A run that stopped between two marks left a row that one that goes straight through does not have.
+    const [before, last] = this.rows.slice(-2);
+    if (last && last.time < this.markAfter(before)) this.rows.pop();
     if (this.rows.length === 0) this.add();
     this.first = plan.totals ?? this.rows[0].totals;
   }
 
   /** The first step that reaches this time gets a row. No step is shortened for it. */
   get next(): number {
+    return this.markAfter(this.rows[this.rows.length - 1]);
+  }
+
+  private markAfter({ time }: HistoryRow): number {
     const { end } = this.plan.problem;
-    const { time } = this.rows[this.rows.length - 1];
     const mark = (k: number): number => (end * k) / ROWS;
     const passed = Math.floor((ROWS * time) / end);
     return mark(passed + 1) > time ? mark(passed + 1) : mark(passed + 2);

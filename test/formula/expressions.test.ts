@@ -88,7 +88,8 @@ test("a flux holds no name of the user's, and no work on constants", () => {
   const equation = { variables: ["process"], flux: [["sin(angle) * process"]] };
   const { law } = loadProblem({ ...scalar, equation, parameters: { angle: "pi/6" }, initial: { process: 0 } }).equation;
   const graph = new Graph();
-  const nodes = reachable([(law as UserEquation).flux[0][0](graph, [graph.input("q")])]);
+  const at = { place: [graph.input("x")], time: graph.input("t") };
+  const nodes = reachable([(law as UserEquation).flux[0][0](graph, [graph.input("q")], at)]);
   expect(nodes.map(({ op, name }) => name ?? op).sort()).toEqual(["constant", "mul", "q"]);
 });
 

@@ -36,12 +36,9 @@ const blocks = {
 const GAUSS = [-Math.sqrt(15) / 10, 0, Math.sqrt(15) / 10];
 
 function pointsOf(set, direction) {
-  const inside = set.volume[direction].map(([, ...at]) => at);
-  if (set.dimension === 1) return [[-0.5], [0.5], ...inside.slice(2)];
-  return [
-    ...[-0.5, 0.5].flatMap((normal) => GAUSS.map((along) => (direction ? [along, normal] : [normal, along]))),
-    ...inside,
-  ];
+  const onFace = (normal) =>
+    set.dimension === 1 ? [[normal]] : GAUSS.map((along) => (direction ? [along, normal] : [normal, along]));
+  return [...[-0.5, 0.5].flatMap(onFace), ...set.points[direction].slice(2 * set.facePoints)];
 }
 
 function checkExact(set, degree, weights) {
@@ -62,7 +59,7 @@ function checkExact(set, degree, weights) {
     for (const name of ["modes", "smoothness", `weights${weights}`, "blend"]) call(set, name, memory, SIDE, blocks);
     for (let direction = 0; direction < set.dimension; direction++) {
       call(set, `evaluate${"XY"[direction]}`, memory, SIDE, blocks);
-      expect(pointsOf(set, direction)).toHaveLength(set.points);
+      expect(pointsOf(set, direction)).toHaveLength(set.points[direction].length);
       for (const [k, [x, y = 0]] of pointsOf(set, direction).entries()) {
         expect(memory[5000 + k * set.tile]).toBeCloseTo(
           apply((a, b) => x ** a * y ** b),

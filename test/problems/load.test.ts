@@ -147,8 +147,8 @@ test.each<[object, string]>([
   [{ ...scalar, initial: { u: "y" } }, "there is no y in a one-dimensional problem"],
   [{ ...scalar, boundary: sides }, "only a left and a right side"],
   [
-    { ...scalar, equation: { variables: ["u"], flux: [["x*u"]] } },
-    "flux[0][0]: this can depend on u, dx, and cannot use x",
+    { ...scalar, equation: { name: "advection", velocity: ["x*u"] } },
+    "velocity[0]: this can depend on x, t, dx, and cannot use u",
   ],
   [{ ...scalar, equation: { variables: ["u"], flux: [["u/0"]] } }, "flux[0][0]: the value is NaN for the initial data"],
   [

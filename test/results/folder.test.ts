@@ -30,6 +30,7 @@ test("results are replaced only on request, only by a run that can start, and no
     "final.csv.bak",
     "final.npy",
     "frame-1.csv",
+    "history.csv",
     "notes.txt",
   ]);
 });
@@ -50,7 +51,7 @@ test("a second run in a folder is refused while the first goes on, even with ove
   await expect(run(tube, { restart: out })).rejects.toThrow(`another run is writing to ${out}`);
   stopper.abort("enough");
   expect(await first).toBe("enough");
-  expect(readdirSync(out)).toEqual(["checkpoint.hweno"]);
+  expect(readdirSync(out).sort()).toEqual(["checkpoint.hweno", "history.csv"]);
 });
 
 test("another machine's lock holds while it is touched, and is taken over once it is not", async () => {
@@ -73,7 +74,7 @@ test("a run that has lost its lock writes no more", async () => {
   const out = scratch();
   const onProgress = ({ steps }) => steps > 0 && writeFileSync(join(out, ".lock"), "theirs");
   await expect(run(tube, { out, steps: 3, onProgress })).rejects.toThrow("taken over by another run");
-  expect(readdirSync(out).sort()).toEqual([".lock", "checkpoint.hweno"]);
+  expect(readdirSync(out).sort()).toEqual([".lock", "checkpoint.hweno", "history.csv"]);
   expect(readFileSync(join(out, ".lock"), "utf8")).toBe("theirs");
 });
 

@@ -41,7 +41,7 @@ test("a blow-up exits 1, naming the cell and the time", () => {
   const error = { message: expect.stringContaining("blew up"), cell: [expect.any(Number)], time: expect.any(Number) };
   expect(JSON.parse(stdout)).toEqual({ error });
   expect(stderr.trimEnd().split("\n").at(-1)).toMatch(/^hweno: (?=.*cell \(?\d+)(?=.*t = \d).*last good state/);
-  expect(readdirSync(out)).toEqual(["checkpoint.hweno"]);
+  expect(readdirSync(out).sort()).toEqual(["checkpoint.hweno", "history.csv"]);
 });
 
 test.each([
@@ -92,7 +92,7 @@ test.each([
   const { time } = await readResult(out);
   expect(time).toBeGreaterThan(0);
   expect(done.stderr).toContain(`stopped by ${signal} at t = ${time}, step`);
-  expect(readdirSync(out)).toEqual(["checkpoint.hweno"]);
+  expect(readdirSync(out).sort()).toEqual(["checkpoint.hweno", "history.csv"]);
 });
 
 test("a run that is killed at random moments and restarted equals the straight run bit for bit", async () => {

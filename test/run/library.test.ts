@@ -76,7 +76,7 @@ test("a blow-up keeps the last good state, and writes no result", async () => {
   const options = { cfl: 1.6, positivity: false, onNotice() {} };
   const error = await run("lax", { ...options, out }).catch((error) => error);
   expect(error).toBeInstanceOf(BlowUpError);
-  expect(readdirSync(out)).toEqual(["checkpoint.hweno"]);
+  expect(readdirSync(out).sort()).toEqual(["checkpoint.hweno", "history.csv"]);
   const steps = Number(/last good state \(step (\d+)\)/.exec(error.message)[1]);
   expect(steps).toBeGreaterThan(0);
   expect(await readResult(out)).toEqual((await run("lax", { ...options, steps })).fields());

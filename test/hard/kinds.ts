@@ -1,0 +1,301 @@
+// Each kind of fault again, on other problems and in the other dimension.
+
+import { expect, test } from "vitest";
+import { builtIn, distance, order, total, transposed } from "../runtime/support.ts";
+import {
+  atCentres,
+  change,
+  coarsened,
+  greatest,
+  largest,
+  least,
+  meanDistance,
+  mirrored,
+  SQUARE,
+  solverOn,
+  WATER_2D,
+} from "./support.ts";
+
+const line = (changes) => ({ domain: [[-1, 1]], cells: [40], end: 0.5, boundary: "periodic", ...changes });
+const plane = (changes) => line({ domain: SQUARE, cells: [16, 16], ...changes });
+
+function testCorrections(solve) {
+  test.each([{}, { preset: "sharp" }])("a cold stream bunches up as free particles do, with %j", async (options) => {
+    const stream = line({ equation: "euler", initial: { rho: 1, u: "10 + 0.2*sin(pi*x)", p: 1e-6 } });
+    const { rho } = (await solve(stream, options)).variables;
+    expect([least(rho), greatest(rho)]).toEqual([1, -1].map((s) => expect.closeTo(1 / (1 + 0.1 * s * Math.PI), 1.7)));
+  });
+
+  test("a cold wind thins out without streaks", async () => {
+    const parameters = { r: "hypot(x + 3, y + 2)", thin: "1 - t/r" };
+    const wind = { rho: "thin", u: "(x + 3)/r", v: "(y + 2)/r", p: "1e-6*thin^1.4" };
+    const problem = plane({ equation: "euler", parameters, initial: wind, exact: wind, boundary: { state: "exact" } });
+    expect((await solve(problem)).errors.linf).toBeLessThan(1e-3);
+  });
+
+  test.each(["scale-invariant", "affine"])(
+    "a cubic flux gives a shock with a fan attached, with %s",
+    async (weights) => {
+      const problem = line({
+        equation: { variables: ["u"], flux: [["u^3/3"]] },
+        end: 0.2,
+        initial: { u: "x < 0 ? 2 : -2" },
+        boundary: "outflow",
+      });
+      const errors = [];
+      for (const cells of [100, 400]) {
+        const result = await solve(problem, { cells, weights });
+        const exact = atCentres(result, (x) => (x < 0.2 ? 2 : -Math.sqrt(Math.min(x / 0.2, 4))));
+        errors.push(meanDistance(result.variables.u, exact));
+      }
+      expect(errors[0] / errors[1]).toBeGreaterThan(3);
+    },
+  );
+
+  test("smooth flow through an inflection point keeps its order", async () => {
+    const problem = line({
+      equation: { variables: ["u"], flux: [["u^3/3"]] },
+      parameters: { w: "sin(pi*(x - t))" },
+      end: 0.2,
+      initial: { u: "w" },
+      source: { u: "(w^2 - 1)*pi*cos(pi*(x - t))" },
+      exact: { u: "w" },
+    });
+    const results = [];
+    for (const cells of [40, 80]) results.push(await solve(problem, { cells, dtPower: 5 / 3 }));
+    expect(order(...results)).toBeGreaterThan(4.7);
+  });
+
+  test.each([{}, { preset: "sharp" }, { integrator: "ssprk104" }])(
+    "stiff drag stops a gas, with %j",
+    async (options) => {
+      const initial = { rho: 1, u: 0.5, v: -0.2, p: 1 };
+      const dragged = plane({
+        equation: "euler",
+        cells: [6, 6],
+        end: 0.05,
+        initial,
+        source: { rhou: "-2000*rhou", rhov: "-2000*rhov" },
+      });
+      const { variables, stiffSteps } = await solve(dragged, options);
+      expect(largest(variables.u)).toBeLessThan(1e-12);
+      expect(largest(variables.p.map((p) => p - 1 - 0.2 * (0.5 ** 2 + 0.2 ** 2)))).toBeLessThan(1e-12);
+      expect(stiffSteps).toBeGreaterThan(0);
+    },
+  );
+
+  test.each([
+    ["a diagonal plate", { domain: SQUARE, cells: [16, 16], solid: "abs(x + y) < dx/2" }, (x, y) => x + y > 0.01],
+    [
+      "a ring",
+      { domain: SQUARE, cells: [16, 16], solid: "abs(max(abs(x - 0.4), abs(y - 0.4)) - 0.3) < dx/2" },
+      (x, y) => Math.max(Math.abs(x - 0.4), Math.abs(y - 0.4)) < 0.25,
+    ],
+  ])("nothing crosses %s one cell thick", async (_, shape, isSealed) => {
+    const initial = { rho: 1, u: 0, v: 0, p: "hypot(x + 0.4, y + 0.3) < 0.3 ? 50 : 1" };
+    for (const options of [{ weights: "affine" }, { scheme: "weno-zq" }, { preset: "sharp" }]) {
+      const result = await solve(plane({ equation: "euler", end: 0.25, initial, boundary: "wall", ...shape }), options);
+      const sealed = atCentres(result, isSealed);
+      expect(largest(result.variables.p.filter((_, k) => sealed[k]).map((p) => p - 1))).toBeLessThan(1e-14);
+      expect(change(result, "rho")).toBeLessThan(1e-14);
+    }
+  });
+
+  test.each([{}, { scheme: "hweno-m" }, { scheme: "weno-zq" }, { preset: "sharp" }])(
+    "a round blast in a box keeps all its symmetries to the bit, with %j",
+    async (options) => {
+      const initial = { rho: "2 + cos(3*(x*y))", u: "x/3", v: "y/3", p: "x^2 + y^2 < 0.16 ? 9 : 1" };
+      const { variables, cells } = await solve(
+        plane({ equation: "euler", cells: [14, 14], end: 0.15, initial, boundary: "wall" }),
+        options,
+      );
+      const { rho } = variables;
+      const images = [mirrored(rho, cells, 0), mirrored(rho, cells, 1), transposed(rho, cells)];
+      expect(images.map((image) => distance(rho, image))).toEqual([0, 0, 0]);
+    },
+  );
+
+  test("two shocks that meet in one dimension keep their symmetry to the bit", async () => {
+    const initial = { rho: 1, u: "-x", p: "abs(x) > 0.8 ? 100 : 0.1" };
+    const { variables, cells } = await solve(
+      line({ equation: "euler", cells: [51], end: 0.2, initial, boundary: "wall" }),
+    );
+    expect(distance(variables.rho, mirrored(variables.rho, cells, 0))).toBe(0);
+  });
+
+  test("a blow-up names the system's own variables", async () => {
+    const error = await solve(builtIn("dam-break", { cells: [40], source: { h: -5 } })).catch((error) => error);
+    expect(error.message).toMatch(/\bh\b.*\bhu\b/);
+    expect(error.message).not.toMatch(/density|pressure/);
+  });
+}
+
+function testLimits(solve) {
+  test("a column of water spreads over a dry plane", async () => {
+    const result = await solve(plane({ ...WATER_2D, end: 0.3, initial: { h: "hypot(x, y) < 0.4", hu: 0, hv: 0 } }));
+    expect(result.least.h).toBeGreaterThanOrEqual(0);
+    expect(change(result, "h")).toBeLessThan(1e-13);
+    expect(greatest(result.variables.h)).toBeLessThan(0.5);
+  });
+
+  test("sharp shapes keep their bounds as they turn", async () => {
+    const { variables, errors } = await solve("solid-body-rotation", { cells: 24, end: 0.25 });
+    expect(least(variables.u)).toBeGreaterThan(-1e-15);
+    expect(greatest(variables.u)).toBeLessThan(1 + 1e-15);
+    expect(errors.l1).toBeLessThan(0.04);
+  });
+
+  // The Runge-Kutta stages pass the bounds by Δt², and the limiter clips that.
+  test("a smooth wave that touches its bounds keeps fourth order", async () => {
+    const wave = { u: "sin(pi*(x - t))" };
+    const problem = line({ equation: "advection", initial: wave, exact: wave, bounds: [-1, 1] });
+    const results = [];
+    for (const cells of [40, 80]) results.push(await solve(problem, { cells, dtPower: 5 / 3 }));
+    expect(order(...results)).toBeGreaterThan(4);
+  });
+
+  test("two tracers go through a blast within their ranges", async () => {
+    const equation = { name: "euler", tracers: ["ash", "dye"] };
+    const initial = {
+      rho: 1,
+      u: 0,
+      v: 0,
+      p: "hypot(x, y) < 0.4 ? 20 : 1",
+      ash: "hypot(x, y) < 0.4",
+      dye: "x < y ? 0.2 : 0.3",
+    };
+    const result = await solve(plane({ equation, end: 0.2, initial, boundary: "wall" }));
+    const { ash, dye } = result.variables;
+    expect(Math.min(least(ash), 1 - greatest(ash), least(dye) - 0.2, 0.3 - greatest(dye))).toBeGreaterThan(-1e-14);
+    expect(Math.max(change(result, "rhoash"), change(result, "rhodye"))).toBeLessThan(1e-13);
+  });
+}
+
+function testEquilibria(solve) {
+  test.each([{}, { preset: "sharp" }, { scheme: "weno-zq" }])(
+    "a slanted atmosphere rests round a block, with %j",
+    async (options) => {
+      const problem = plane({
+        equation: "euler",
+        cells: [12, 10],
+        initial: { rho: "exp(-x - 2*y)", u: 0, v: 0, p: "exp(-x - 2*y)" },
+        source: { rhou: "-rho", rhov: "-2*rho", E: "-rho*(u + 2*v)" },
+        equilibrium: "initial",
+        solid: "abs(x) < 0.3 and y < 0",
+        boundary: { left: "wall", right: "outflow", bottom: "wall", top: { state: "initial" } },
+      });
+      const { variables, solid } = await solve(problem, options);
+      expect(
+        largest([variables.u, variables.v].flatMap((values) => [...values].filter((_, k) => !solid[k]))),
+      ).toBeLessThan(1e-13);
+    },
+  );
+
+  test("a lake rests round a dry island", async () => {
+    const parameters = { ...WATER_2D.parameters, depth: "max(x^2 + y^2 - 0.2, 0)" };
+    const initial = { h: "depth", hu: 0, hv: 0 };
+    const source = { hu: "2*g*h*x", hv: "2*g*h*y" };
+    const { variables } = await solve(
+      plane({ ...WATER_2D, parameters, end: 0.2, initial, source, equilibrium: initial }),
+    );
+    expect(largest(variables.hu)).toBeLessThan(1e-13);
+  });
+
+  test("a wave of 1e-8 on a lake converges at fifth order", async () => {
+    const { equation, parameters } = builtIn("lake-at-rest");
+    const problem = line({
+      equation,
+      parameters: { ...parameters, bottom: "sin(pi*x)/3" },
+      end: 0.1,
+      initial: { h: "1 - bottom + 1e-8*cos(pi*x)", hu: 0 },
+      source: { hu: "-g*h*pi*cos(pi*x)/3" },
+      equilibrium: { h: "1 - bottom", hu: 0 },
+    });
+    const flows = [];
+    for (const cells of [12, 24, 96])
+      flows.push((await solve(problem, { cells, cfl: 0.3, integrator: "ssprk104" })).variables.hu);
+    const [coarse, fine] = [8, 4].map((factor, k) => meanDistance(flows[k], coarsened(flows[2], [96], factor)));
+    expect(Math.log2(coarse / fine)).toBeGreaterThan(4.5);
+    expect(fine).toBeLessThan(1e-4 * largest(flows[2]));
+  });
+}
+
+function testVaryingFluxes(solve) {
+  test("a flux in place and time converges at fifth order", async () => {
+    // u = w/a solves u_t + (a·cos(t)·u)_x = 0 if w is carried along dx/dt = a·cos(t), and 1/a integrates in closed form.
+    const problem = line({
+      equation: { variables: ["u"], flux: [["cos(t)*u/slowness"]] },
+      parameters: { slowness: "1 + cos(pi*x)/2", wave: "slowness*sin(pi*(x - sin(t)) + sin(pi*x)/2)" },
+      initial: { u: "wave" },
+      exact: { u: "wave" },
+    });
+    const results = [];
+    for (const cells of [40, 80]) results.push(await solve(problem, { cells, integrator: "ssprk104" }));
+    expect(order(...results)).toBeGreaterThan(4.5);
+  });
+
+  test("what enters a slower stretch piles up by the ratio of the speeds", async () => {
+    const equation = { name: "advection", velocity: ["x < 0 ? 2 : 0.5"] };
+    const result = await solve(
+      line({ equation, end: 1.6, initial: { u: 1 }, boundary: { left: { state: "initial" }, right: "outflow" } }),
+    );
+    const xs = atCentres(result, (x) => x);
+    const errors = result.variables.u.map((u, k) => (xs[k] < 0 ? u - 1 : xs[k] < 0.4 ? u - 4 : 0));
+    expect(largest(errors)).toBeLessThan(0.03);
+    expect(largest(errors.filter((_, k) => Math.abs(xs[k]) > 0.05))).toBeLessThan(2e-3);
+  });
+
+  test("sound meets a denser medium, and is reflected by the impedances' share", async () => {
+    const equation = {
+      variables: ["strain", "momentum"],
+      flux: [["-momentum/rho", "-strain"]],
+      speed: ["1/sqrt(rho)"],
+    };
+    const pulse = "exp(-100*(x + 0.5)^2)";
+    const initial = { strain: pulse, momentum: `-${pulse}` };
+    const result = await solve(
+      line({ equation, parameters: { rho: "x < 0 ? 1 : 4" }, cells: [640], end: 1, initial, boundary: "outflow" }),
+    );
+    const exact = atCentres(result, (x) =>
+      x < 0 ? Math.exp(-100 * (x + 0.5) ** 2) / 3 : (4 / 3) * Math.exp(-400 * (x - 0.25) ** 2),
+    );
+    expect(distance(result.variables.strain, exact)).toBeLessThan(0.03);
+  });
+}
+
+function testSides(solve) {
+  test("a duct settles to its inlet's density and speed, and its outlet's pressure", async () => {
+    const boundary = {
+      bottom: { state: { rho: 2, u: 0, v: 0.4 } },
+      top: { state: { p: 1 } },
+      left: "wall",
+      right: "wall",
+    };
+    const initial = { rho: 1, u: 0, v: 0.4, p: 1 };
+    const { variables } = await solve(plane({ equation: "euler", cells: [4, 12], end: 12, initial, boundary }));
+    expect(largest(variables.rho.map((rho) => rho - 2))).toBeLessThan(0.01);
+    expect(largest(variables.p.map((p) => p - 1))).toBeLessThan(1e-6);
+  });
+
+  test.each([
+    ["Burgers' equation", line({ equation: "burgers", initial: { u: "1 + x/2" } })],
+    [
+      "a swirl round a block",
+      plane({
+        equation: { name: "advection", velocity: ["-y", "x"] },
+        initial: { u: "2 + x" },
+        solid: "x > 0.4 and abs(y) < 0.2",
+      }),
+    ],
+  ])("walls hold a scalar in %s", async (_, problem) => {
+    const result = await solve({ ...problem, boundary: "wall" });
+    const volume = result.cells.reduce((product, count) => (product * 2) / count, 1);
+    expect(change(result, "u")).toBeLessThan(1e-14);
+    expect(total(result.variables.u, (k) => !result.solid?.[k]) * volume).toBeCloseTo(result.totals.u.start, 12);
+  });
+}
+
+export function testKinds(backend) {
+  for (const group of [testCorrections, testLimits, testEquilibria, testVaryingFluxes, testSides])
+    group(solverOn(backend));
+}

@@ -1,0 +1,3 @@
+import { testReported } from "./reported.ts";
+
+testReported("ts", false);
