@@ -75,13 +75,13 @@ export class Ghosts {
 
   /** Puts the sampled data in force, in a stage's output. Lists the prescribed averages in the probe, and gives their count. */
   update(state: number): number {
-    const { at, probeLength, hasSolids } = this.#plan;
+    const { at, hasSolids } = this.#plan;
     this.fill(state, false);
     let count = 0;
     for (let s = 0; s < this.#allSides.length; s++) {
       const side = this.#allSides[s];
       if (hasSolids) side.markWalls(this.#memory, at.solid);
-      count = side.listPrescribed(this.#memory, at.probe, probeLength, count);
+      count = side.listPrescribed(this.#memory, this.#plan, count);
     }
     return count;
   }

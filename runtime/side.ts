@@ -217,12 +217,16 @@ export class GhostSide {
   }
 
   /** Lists the averages of the prescribed cells at the side, and their places, as the probe holds them. Gives the new count. */
-  listPrescribed(memory: Float64Array, list: number, stride: number, listed: number): number {
+  listPrescribed(memory: Float64Array, plan: Plan, listed: number): number {
+    const { probeLength: stride, hasSolids } = plan;
+    const { probe: list, solid } = plan.at;
     const { planes } = this.#grid;
     let count = listed;
     for (let k = 0; k < this.#choice.length; k++) {
-      const { factors, slots, values } = this.#stretches[this.#choice[k]];
-      if (factors) continue;
+      const { factors, slots, values, completer } = this.#stretches[this.#choice[k]];
+      // A solid cell has no state to complete one from.
+      const isVoid = completer && hasSolids && memory[solid + this.#firstMark + k * this.#alongMarks] === SOLID;
+      if (factors || isVoid) continue;
       const cells = (values.length / planes) | 0;
       for (let p = 0, at = list + count; p < planes; p += this.#moments, at += stride)
         memory[at] = values[p * cells + slots[k]];

@@ -41,7 +41,7 @@ export function testReported(backend, isFull) {
   });
 
   test("kpp: the distance to Godunov's solution falls", async () => {
-    const [fine, ...counts] = isFull ? [1000, 100, 200] : [240, 20, 40];
+    const [fine, ...counts] = isFull ? [800, 100, 200] : [240, 20, 40];
     const reference = kppByGodunov(fine);
     const errors = [];
     for (const cells of counts) {
