@@ -105,8 +105,9 @@ function testCorrections(solve) {
     "a round blast in a box keeps all its symmetries to the bit, with %j",
     async (options) => {
       const initial = { rho: "2 + cos(3*(x*y))", u: "x/3", v: "y/3", p: "x^2 + y^2 < 0.16 ? 9 : 1" };
+      const source = { rhou: "-rho*x", rhov: "-rho*y" };
       const { variables, cells } = await solve(
-        plane({ equation: "euler", cells: [14, 14], end: 0.15, initial, boundary: "wall" }),
+        plane({ equation: "euler", cells: [14, 14], end: 0.15, initial, source, boundary: "wall" }),
         options,
       );
       const { rho } = variables;
