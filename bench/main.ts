@@ -9,6 +9,7 @@ import { contest } from "./cases/contest.ts";
 import { shuOsher, wave } from "./cases/cost.ts";
 import { doubleMach } from "./cases/double-mach.ts";
 import { errors } from "./cases/errors.ts";
+import { kernels } from "./cases/kernels.ts";
 import { halo, ranks, threads } from "./cases/parallel.ts";
 import { large, memory, startup } from "./cases/size.ts";
 import { weights } from "./cases/weights.ts";
@@ -32,6 +33,7 @@ const CASES: readonly Case[] = [
   memory,
   startup,
   derivation,
+  ...kernels,
 ];
 
 /** Each case, and each group of cases. */

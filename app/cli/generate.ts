@@ -1,8 +1,8 @@
 // `hweno generate`: a stencil's kernels for someone's own code or, with no stencil, the package's own generated/.
 
 import type { Command } from "commander";
-import { LANGUAGES } from "../../generator/emit/standalone/languages.ts";
-import type { GenerateOptions } from "../stencils/generate.ts";
+import { LANGUAGES, REALS } from "../../generator/emit/standalone/languages.ts";
+import type { GenerateOptions } from "../kernels/generate.ts";
 import { notify } from "../system/notices.ts";
 import { addWeightsOptions, choice } from "./options.ts";
 import { printJson } from "./terminal.ts";
@@ -17,7 +17,7 @@ function report(stale: readonly string[], { check, json }: Options): void {
 }
 
 async function action(stencil: string | undefined, options: Options): Promise<void> {
-  const { generate } = await import("../stencils/generate.ts");
+  const { generate } = await import("../kernels/generate.ts");
   const { json: _, ...asked } = options;
   if (stencil === undefined) return report((await generate(undefined, asked)).stale, options);
   const { text, stale } = await generate(stencil, asked);
@@ -35,6 +35,8 @@ export function register(program: Command): void {
     .option("--out <file>", "the file to write; C gets a header beside it (default: stdout)")
     .option("--prefix <name>", "begins every name in the file (default: the stencil's name)")
     .option("--at <point>", "a point to give the value at; repeat for more (default: the quadrature points)", collect)
+    .addOption(choice("--real <type>", "the type of a compiled language's numbers (default: double)", REALS))
+    .option("--system <name>", "add characteristic routines for euler, euler-2d, euler-3d or a problem's equation")
     .option("--check", "write nothing, and exit with 1 if a file is stale")
     .option("--force", "write over a file that hweno did not generate")
     .option("--json", "print one JSON document")

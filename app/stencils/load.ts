@@ -5,7 +5,7 @@ import { InputError, placed } from "../../generator/input/errors.ts";
 import { derive } from "../../generator/stencil/derive.ts";
 import type { StencilDocument } from "../../generator/stencil/document.ts";
 import { checkEvolvable } from "../../generator/stencil/evolved.ts";
-import { nameFrom, stencilFrom } from "../../generator/stencil/parse.ts";
+import { nameFrom, parseStencil } from "../../generator/stencil/parse.ts";
 import type { Dimension, Stencil } from "../../generator/stencil/types.ts";
 import { checkDocument } from "../files/check.ts";
 import { documentOf, readDocument } from "../files/document.ts";
@@ -20,13 +20,14 @@ export type StencilSource = string | StencilDocument | Stencil;
 
 const isLoaded = (source: StencilSource): source is Stencil => typeof source === "object" && origins.has(source);
 
-export function loadStencil(source: StencilSource, notify?: Notify): Stencil {
+/** `anyGrid` is for kernels alone: it lets the widths be variable. */
+export function loadStencil(source: StencilSource, notify?: Notify, anyGrid = false): Stencil {
   if (isLoaded(source)) return source;
   const document =
     typeof source === "string" ? readDocument(locate("stencils", source)) : documentOf(source, "stencil");
   const checked = checkDocument(stencilSchema, document);
   const contents = { ...checked, name: checked.name ?? nameFrom(parse(document.path ?? "").name) };
-  const stencil = placed(document, [], () => derive(stencilFrom(contents)).stencil);
+  const stencil = placed(document, [], () => derive(parseStencil(contents, anyGrid)).stencil);
   origins.set(stencil, { document, contents });
   formulasOf(stencil);
   if (document.notice) notify?.(document.notice);

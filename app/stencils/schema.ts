@@ -85,7 +85,10 @@ export const stencilSchema = z.strictObject({
     .describe("The lowest and the highest order of derivative in the smoothness indicators"),
   grid: z
     .strictObject({
-      widths: byName.optional().describe("By the cell's offset. Those left out are 1"),
+      widths: z
+        .union([byName, z.literal("variable")])
+        .optional()
+        .describe("By the cell's offset, and 1 if left out. \"variable\" leaves them to the kernel's caller"),
       geometry: z.enum(GEOMETRIES).optional(),
       centre: exact.optional().describe("The radius of the target cell's centre"),
     })

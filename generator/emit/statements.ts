@@ -5,8 +5,8 @@ import { approximateSqrt, formatFraction, nearestDouble } from "../exact/rationa
 import { type Node, type Op, reachable } from "../graph/graph.ts";
 
 export interface Syntax {
-  /** Gets the correctly rounded value, which is not negative. */
-  literal(value: number): string;
+  /** Gets the nearest double, which is not negative, and the exact value for a type that rounds otherwise. */
+  literal(value: number, exact?: Fraction): string;
   /** Writes an operation that is not printed with + − * /. Compound conditions need their own brackets. */
   call(op: Op, args: string[]): string;
   /** Whether `fma` goes to `call`; if not it is written as a product and a sum. */
@@ -113,7 +113,7 @@ export function listStatements(roots: readonly Node[], syntax: Syntax, options: 
   const rootSet = new Set(roots);
   for (const node of nodes) {
     if (node.value) {
-      const literal = syntax.literal(nearestDouble(node.value.abs()));
+      const literal = syntax.literal(nearestDouble(node.value.abs()), node.value.abs());
       const sign = node.value.s < 0n ? { code: `-${literal}`, binding: SUM } : {};
       texts.set(node, { ...atom(literal), ...sign, fractions: describe(node.value) });
     } else if (node.op === "input") {

@@ -24,20 +24,24 @@ export const sum = (terms: readonly Fraction[]): Fraction => terms.reduce((total
 
 const bitLength = (n: bigint): number => n.toString(2).length;
 
-/** The double nearest to x, ties to even. Dividing two rounded doubles would round three times. */
-export function nearestDouble(x: Fraction): number {
+/** The binary number nearest to x, ties to even. Dividing two rounded doubles would round three times. */
+function nearest(x: Fraction, fractionBits: number, lowestBit: number): number {
   if (isZero(x)) return 0;
   const scaled = (exponent: number): [bigint, bigint] =>
     exponent < 0 ? [x.n << BigInt(-exponent), x.d] : [x.n, x.d << BigInt(exponent)];
   const estimate = bitLength(x.n) - bitLength(x.d);
   const [top, bottom] = scaled(estimate);
   const leadingBit = top >= bottom ? estimate : estimate - 1;
-  const lastBit = Math.max(leadingBit - 52, -1074);
+  const lastBit = Math.max(leadingBit - fractionBits, lowestBit);
   const [n, d] = scaled(lastBit);
   const [quotient, twiceRemainder] = [n / d, 2n * (n % d)];
   const up = twiceRemainder > d || (twiceRemainder === d && quotient % 2n === 1n);
   return Number(x.s) * Number(up ? quotient + 1n : quotient) * 2 ** lastBit;
 }
+
+export const nearestDouble = (x: Fraction): number => nearest(x, 52, -1074);
+
+export const nearestFloat = (x: Fraction): number => Math.fround(nearest(x, 23, -149));
 
 /** In lowest terms: "-7/22", "1". */
 export function formatFraction(x: Fraction): string {

@@ -38,10 +38,11 @@ export function definitionsOf(stencil: Stencil, setter = PLAIN_TEXT): string[] {
   const { data = {}, outputs = {}, grid, smoothness } = stencil;
   const { math, name } = setter;
   const used = dataOf(stencil).map(({ kind }) => kind);
-  const widths = Object.entries(grid?.widths ?? {})
+  const widths = Object.entries(grid?.variable ? {} : (grid?.widths ?? {}))
     .sort(([a], [b]) => Number(a) - Number(b))
     .map(([offset, width]) => `${math(formatFraction(width))} at ${math(offset)}`);
   const measure = { cartesian: "", cylindrical: "r", spherical: "r^2" }[grid?.geometry ?? "cartesian"];
+  const radius = grid && !grid.variable ? math(`r = ${formatFraction(grid.centre)} + x`) : "the edges are radii";
   return [
     ...Object.entries(data).flatMap(([kind, sampling]) =>
       used.includes(kind) ? `In each cell, ${name(kind)} is ${describeSampling(sampling, setter)}.` : [],
@@ -55,9 +56,7 @@ export function definitionsOf(stencil: Stencil, setter = PLAIN_TEXT): string[] {
     ...(widths.length > 0
       ? [`By offset, the cells' widths are ${widths.join(", ")}, and otherwise ${math("1")}.`]
       : []),
-    ...(grid && measure
-      ? [`Means take the measure ${math(measure)}, where ${math(`r = ${formatFraction(grid.centre)} + x`)}.`]
-      : []),
+    ...(measure ? [`Means take the measure ${math(measure)}, where ${radius}.`] : []),
     ...(smoothness
       ? [
           `Smoothness indicators take only the derivatives of order ${smoothness.from} ${smoothness.to ? `to ${smoothness.to}` : "and up"}.`,

@@ -24,7 +24,7 @@ export interface SamplingDocument {
 }
 
 export interface GridDocument {
-  readonly widths?: Readonly<Record<string, Exact>>;
+  readonly widths?: Readonly<Record<string, Exact>> | "variable";
   readonly geometry?: "cartesian" | "cylindrical" | "spherical";
   readonly centre?: Exact;
 }

@@ -115,9 +115,12 @@ export interface SplitWeights {
   readonly negativeSum: Fraction;
 }
 
-/** Shi, Hu and Shu's splitting of negative weights: γ⁺ = (γ + θ|γ|)/2 and γ⁻ = γ⁺ − γ, with θ = 3. */
+/** θ of `splitWeights`. */
+export const SPLITTING = 3;
+
+/** Shi, Hu and Shu's splitting of negative weights: γ⁺ = (γ + θ|γ|)/2 and γ⁻ = γ⁺ − γ. */
 export function splitWeights(weights: readonly Fraction[]): SplitWeights {
-  const plus = weights.map((weight) => weight.add(weight.abs().mul(3)).div(2));
+  const plus = weights.map((weight) => weight.add(weight.abs().mul(SPLITTING)).div(2));
   const minus = plus.map((part, k) => part.sub(weights[k]));
   const [positiveSum, negativeSum] = [sum(plus), sum(minus)];
   return {

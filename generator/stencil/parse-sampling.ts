@@ -1,6 +1,6 @@
 // The parts of a stencil file that say what its data and outputs are, and on which grid.
 
-import type Fraction from "fraction.js";
+import Fraction from "fraction.js";
 import { directionsOf } from "../../runtime/axes.ts";
 import { formatFraction, parseExact, ZERO } from "../exact/rational.ts";
 import { quantity } from "../formula/printed/algebra.ts";
@@ -90,7 +90,20 @@ function samplingsFrom(document: StencilDocument, key: "data" | "outputs"): Pick
   return samplings.length > 0 ? { [key]: Object.fromEntries(samplings) } : {};
 }
 
-function gridFrom({ widths = {}, geometry = "cartesian", centre }: GridDocument): Grid | undefined {
+/** Widths near 1 that follow no pattern within a stencil's reach, far from the axis. */
+function specimenGrid(geometry: Grid["geometry"]): Grid {
+  const reach = STENCIL_LIMITS.offset;
+  const offsets = Array.from({ length: 2 * reach + 1 }, (_, k) => k - reach);
+  const widths = offsets.map((offset) => [offset, new Fraction(23 + ((7 * (offset + 11 * reach)) % 11), 23)]);
+  return { widths: Object.fromEntries(widths), geometry, centre: new Fraction(2 * reach), variable: true };
+}
+
+function gridFrom({ widths = {}, geometry = "cartesian", centre }: GridDocument, anyGrid: boolean): Grid | undefined {
+  if (widths === "variable") {
+    if (centre !== undefined) throw new PlacedError(["centre"], "has no effect, as the caller's edges give the radii");
+    if (anyGrid) return specimenGrid(geometry);
+    throw new PlacedError(["widths"], 'only generate takes "variable", for kernels: give the widths around one cell');
+  }
   const given = new Map<number, Fraction>();
   for (const [typed, written] of Object.entries(widths)) {
     within(["widths", typed], () => {
@@ -115,10 +128,10 @@ function gridFrom({ widths = {}, geometry = "cartesian", centre }: GridDocument)
 
 export type Setting = Pick<Stencil, "dimension" | "data" | "outputs" | "grid">;
 
-export function settingFrom(document: StencilDocument): Setting {
+export function settingFrom(document: StencilDocument, anyGrid: boolean): Setting {
   const { dimension } = document;
   if (document.grid && dimension !== 1) throw new PlacedError(["grid"], "only a 1D stencil can have a grid of its own");
-  const grid = within(["grid"], () => gridFrom(document.grid ?? {}));
+  const grid = within(["grid"], () => gridFrom(document.grid ?? {}, anyGrid));
   return {
     dimension,
     ...samplingsFrom(document, "data"),

@@ -49,12 +49,15 @@ function ordersFrom({ from = 1, to }: NonNullable<StencilDocument["smoothness"]>
 }
 
 /** Checks what a stencil document says. Whether its candidates can be solved for is `derive`'s to find. */
-export function stencilFrom(document: StencilDocument): Stencil {
+export const stencilFrom = (document: StencilDocument): Stencil => parseStencil(document, false);
+
+/** `anyGrid` lets the widths be variable. Exact results are then those of a specimen grid, and not for users to see. */
+export function parseStencil(document: StencilDocument, anyGrid: boolean): Stencil {
   const { name = "stencil", dimension, smoothness, interior = "blend", momentLimiter } = document;
   checkName(name);
   if (![1, 2, 3].includes(dimension)) throw new PlacedError(["dimension"], "must be 1, 2 or 3");
   const stencil: Stencil = {
-    ...schemeFrom(name, document, settingFrom(document)),
+    ...schemeFrom(name, document, settingFrom(document, anyGrid)),
     ...(smoothness && { smoothness: within(["smoothness"], () => ordersFrom(smoothness)) }),
     interior,
   };

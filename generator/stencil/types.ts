@@ -39,6 +39,8 @@ export interface Grid {
   readonly geometry: (typeof GEOMETRIES)[number];
   /** The radius of the target cell's centre. */
   readonly centre: Fraction;
+  /** The kernel's caller gives the grid. This one is a specimen, with no symmetry that another might lack. */
+  readonly variable?: true;
 }
 
 /** One kind of datum, of the cell at an offset from the target cell. */

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { generate } from "../../app/stencils/generate.ts";
+import { generate } from "../../app/kernels/generate.ts";
 import { loadStencil } from "../../app/stencils/load.ts";
 import { scan } from "../../generator/audit/scan/scan.ts";
 import { root } from "../support/cli.ts";

@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generate } from "../../app/stencils/generate.ts";
+import { generate } from "../../app/kernels/generate.ts";
 import { InputError } from "../../generator/input/errors.ts";
 import { hweno, root, scratch } from "../support/cli.ts";
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
-import { generate } from "../../app/stencils/generate.ts";
+import { generate } from "../../app/kernels/generate.ts";
 import { loadStencil } from "../../app/stencils/load.ts";
 import { nearestDouble } from "../../generator/exact/rational.ts";
 import { exactly } from "../../generator/formula/expression/functions.ts";

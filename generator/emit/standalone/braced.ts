@@ -1,11 +1,12 @@
-// What C and TypeScript have in common: flat arrays, and statements and loops in braces.
+// What the languages with braces have in common: flat arrays, and statements and loops.
 
 import type { Op } from "../../graph/graph.ts";
 import { arrayFor } from "../../kernel/scheme/data.ts";
-import type { Datum } from "../../stencil/types.ts";
 import type { Syntax } from "../statements.ts";
-import type { Library, Routine } from "./library.ts";
-import { bodyOf, COMPARISONS, countsOf, flatPlace, indented, indicesOf, STRIDES, shifted } from "./text.ts";
+import type { Library } from "./library.ts";
+import { stridedLayout } from "./opening.ts";
+import { countsOf, indicesOf, type Load, type Routine, STRIDES, stridesOf } from "./routine.ts";
+import { bodyOf, COMPARISONS, flatPlace, indented, shifted } from "./text.ts";
 
 export const BRACED_LOGIC: Partial<Record<Op, string>> = {
   ...COMPARISONS,
@@ -15,74 +16,112 @@ export const BRACED_LOGIC: Partial<Record<Op, string>> = {
   select: "($0 ? $1 : $2)",
 };
 
-/** A datum in flat arrays, where `centre` is the cell's own place. */
-const flatLoad = (datum: Datum): string => `${arrayFor(datum)}[${flatPlace("centre", datum.offset)}]`;
-
 /** "(k * ny + j) * nx + i": the place in a flat array, from the indices and the lengths, with x first. */
 const flatIndex = (indices: readonly string[], lengths: readonly string[]): string =>
   indices.reduceRight(
     (outer, index, axis) => `${outer.includes(" ") ? `(${outer})` : outer} * ${lengths[axis]} + ${index}`,
   );
 
-/** A routine's work in C's syntax, which TypeScript shares. `declare` begins a number's declaration and a condition's. */
-export function bracedBody(routine: Routine, syntax: Syntax, declare: readonly [string, string]): string[] {
-  const grid = routine.over === "grid";
-  const { assignments, results } = bodyOf(routine, syntax, grid ? flatLoad : (_, index) => `data[${index}]`);
+export const block = (opening: string, lines: readonly string[]): string[] => [
+  `${opening} {`,
+  ...indented("  ", lines),
+  "}",
+];
+
+/** In a loop, `centre` is the cell's place in the inputs, and `own` its column of the table. */
+function placeOf({ stencil }: Library, { over }: Routine, load: Load): string {
+  if (load.from === "edges") return `edges[${shifted("i", load.place)}]`;
+  if (load.from === "table") {
+    const [column, columns] = over === "grid" ? ["i", "nx"] : [over === "cell" ? "column" : "own", "columns"];
+    return `table[${shifted(column, load.entry, columns)}]`;
+  }
+  if (over === "cell") return `data[${load.index}]`;
+  const start = shifted("centre", load.variable, "span");
+  const strides = over === "grid" ? STRIDES : stridesOf(stencil.dimension);
+  return `${arrayFor(load.datum)}[${flatPlace(start, load.datum.offset, strides)}]`;
+}
+
+export interface Words {
+  readonly syntax: Syntax;
+  /** These begin the declarations of a number, a condition and an index. */
+  readonly number: string;
+  readonly condition: string;
+  readonly index: string;
+  /** Converts a result to the type of the outputs, where that is another. */
+  readonly cast?: (entry: string) => string;
+}
+
+/** A routine's work for one cell. */
+export function bracedBody(library: Library, routine: Routine, words: Words): string[] {
+  const { syntax, number, condition, cast = (entry) => entry } = words;
+  const { assignments, results } = bodyOf(routine, syntax, (load) => placeOf(library, routine, load));
+  const place = (k: number): string =>
+    ({
+      cell: `${k}`,
+      strided: shifted("i", k, "gap"),
+      grid: shifted("cell", k, "cells"),
+      edges: shifted("i", k, "nx"),
+    })[routine.over];
   return [
     ...assignments.map(
       ({ name, expression, exact, logical }) =>
-        `${declare[logical ? 1 : 0]} ${name} = ${expression};${exact && ` // ${exact}`}`,
+        `${logical ? condition : number} ${name} = ${expression};${exact && ` // ${exact}`}`,
     ),
     ...results.flatMap(({ name, entries, optional }) => {
-      const stores = entries.map((entry, k) => `${name}[${grid ? shifted("cell", k, "cells") : k}] = ${entry};`);
-      return optional ? [`if (${name}) {`, ...indented("  ", stores), "}"] : stores;
+      const stores = entries.map((entry, k) => `${name}[${place(k)}] = ${cast(entry)};`);
+      return optional ? block(`if (${name})`, stores) : stores;
     }),
   ];
 }
 
-/** The loops of a grid routine around `bracedBody`. `beforeRow` goes just before the innermost. */
-export function bracedLoops(
-  library: Library,
+/** Declares what a grid routine finds its cell by: `before` the loops, and `within` them. `x` is the index along x. */
+export function gridPlaces(
+  { stencil, ghost }: Library,
   routine: Routine,
-  body: readonly string[],
-  words: { constant: string; counter: string; beforeRow?: readonly string[] },
-): string[] {
-  const { constant, counter, beforeRow = [] } = words;
-  const [counts, indices] = [countsOf(library), indicesOf(library)];
-  const padded = counts.map((count) => shifted(count, 2 * library.ghost));
-  const centre = indices.map((index, axis) =>
-    axis ? `(${shifted(index, library.ghost)}) * ${STRIDES[axis]}` : shifted(index, library.ghost),
+  index: string,
+  x = "i",
+): Record<"before" | "within", string[]> {
+  if (routine.over === "edges") return { before: [], within: [] };
+  const [counts, indices] = [countsOf(stencil.dimension), indicesOf(stencil.dimension).with(0, x)];
+  const padded = counts.slice(0, -1).map((count) => shifted(count, 2 * ghost));
+  const centre = indices.map((name, axis) =>
+    axis ? `(${shifted(name, ghost)}) * ${STRIDES[axis]}` : shifted(name, ghost),
   );
-  const loop = (lines: readonly string[], index: string, axis: number): string[] => [
-    ...(axis === 0 ? beforeRow : []),
-    `for (${counter} ${index} = 0; ${index} < ${counts[axis]}; ${index}++) {`,
-    ...indented("  ", lines),
-    "}",
-  ];
-  const work = [
-    `${constant} cell = ${flatIndex(indices, counts)};`,
-    `${constant} centre = ${centre.reverse().join(" + ")};`,
-    ...body,
-  ];
-  const strided = routine.outputs.some(({ nodes }) => nodes.length > 1);
-  return [
-    ...(strided ? [`${constant} cells = ${counts.join(" * ")};`] : []),
-    ...padded
-      .slice(0, -1)
-      .map((length, axis) => `${constant} ${STRIDES[axis + 1]} = ${axis ? `${STRIDES[axis]} * (${length})` : length};`),
-    ...indices.reduce(loop, work),
-  ];
+  const hasCells = routine.outputs.some(({ nodes }) => nodes.length > 1);
+  const plain = (sum: string): string => sum.replace(/(^| )0 \+ | \+ 0$/, "$1");
+  return {
+    before: [
+      ...(hasCells ? [`${index} cells = ${counts.join(" * ")};`] : []),
+      ...padded.map(
+        (length, axis) => `${index} ${STRIDES[axis + 1]} = ${axis ? `${STRIDES[axis]} * (${length})` : length};`,
+      ),
+    ],
+    within: [
+      `${index} cell = ${plain(flatIndex(indices, counts))};`,
+      `${index} centre = ${plain(centre.reverse().join(" + "))};`,
+    ],
+  };
+}
+
+/** Loops over a grid. That along x takes so many cells at a time; with 0 the work takes a whole row. */
+export function gridLoops(dimension: number, counter: string, work: string[], cells = 1): string[] {
+  return indicesOf(dimension).reduce((lines, name, axis) => {
+    const advance = axis > 0 || cells === 1 ? `${name}++` : `${name} += ${cells}`;
+    const loop = `for (${counter} ${name} = 0; ${name} < ${countsOf(dimension)[axis]}; ${advance})`;
+    return axis === 0 && cells === 0 ? lines : block(loop, lines);
+  }, work);
 }
 
 /** The layout of flat arrays, for the opening comment. */
 export function flatLayout(library: Library): string {
-  const [counts, indices] = [countsOf(library), indicesOf(library)];
+  const [counts, indices] = [countsOf(library.stencil.dimension), indicesOf(library.stencil.dimension)];
   const sizes = counts.map(
     (count, axis) => `${shifted(count, 2 * library.ghost)} ${["entries", "rows", "layers"][axis]}`,
   );
   const cell = indices.length > 1 ? `(${indices.join(", ")})` : indices[0];
   return (
     `On a grid of ${counts.join(" by ")} cells, an input has ${sizes.reverse().join(" of ")}, ghost cells included. An output has no ghost ` +
-    `cells: entry n of cell ${cell} is at ${flatIndex([...indices, "n"], counts)}. No output may overlap another array.`
+    `cells: entry n of cell ${cell} is at ${flatIndex([...indices, "n"], counts)}. No output may overlap another array.` +
+    stridedLayout(library, 0)
   );
 }

@@ -1,39 +1,57 @@
-// A library as a Fortran 2008 module in free form.
+// A library as a Fortran 2008 module in free form, whose routines OpenACC and OpenMP can call on a device.
 
 import { arrayFor } from "../../kernel/scheme/data.ts";
 import { wrap } from "../../stencil/formulas.ts";
-import type { Datum } from "../../stencil/types.ts";
-import type { Library, Routine } from "./library.ts";
+import type { Syntax } from "../statements.ts";
+import type { Real } from "./languages.ts";
+import type { Library } from "./library.ts";
+import { openingComment, stridedLayout } from "./opening.ts";
+import {
+  countsOf,
+  indicesOf,
+  inputsOf,
+  integersOf,
+  type Load,
+  type Output,
+  type Routine,
+  stridesOf,
+} from "./routine.ts";
 import {
   bodyOf,
   COMPARISONS,
   commented,
   coordinateRows,
-  countsOf,
+  flatPlace,
   indented,
-  indicesOf,
-  openingComment,
-  realLiteral,
+  literalFor,
   shifted,
   syntaxOf,
+  tileOf,
 } from "./text.ts";
 
 /** With the deepest indent and a continuation mark, a line stays within the standard's 132 characters. */
 const WIDTH = 116;
 
-const literal = (value: number): string => `${realLiteral(value)}_dp`;
-const SYNTAX = syntaxOf(literal, {
-  ...COMPARISONS,
-  and: "($0 .and. $1)",
-  or: "($0 .or. $1)",
-  not: "(.not. $0)",
-  select: "merge($1, $2, $0)",
-  pow: "(($0)**($1))",
-  // Fortran has no log2 or cbrt, and its floor is an integer, which may overflow.
-  log2: "(log($0) / log(2.0_dp))",
-  cbrt: "sign(abs($0)**(1.0_dp / 3), $0)",
-  floor: "anint($0 - modulo($0, 1.0_dp))",
-});
+const KINDS = { double: "dp", float: "sp" };
+const STANDARD_KINDS = { double: "real64", float: "real32" };
+
+const literalOf = (real: Real): Syntax["literal"] => literalFor(real, (digits) => `${digits}_${KINDS[real]}`);
+
+function syntaxFor(real: Real): Syntax {
+  const kind = KINDS[real];
+  return syntaxOf(literalOf(real), {
+    ...COMPARISONS,
+    and: "($0 .and. $1)",
+    or: "($0 .or. $1)",
+    not: "(.not. $0)",
+    select: "merge($1, $2, $0)",
+    pow: "(($0)**($1))",
+    // Fortran has no log2 or cbrt, and its floor is an integer, which may overflow.
+    log2: `(log($0) / log(2.0_${kind}))`,
+    cbrt: `sign(abs($0)**(1.0_${kind} / 3), $0)`,
+    floor: `anint($0 - modulo($0, 1.0_${kind}))`,
+  });
+}
 
 /** One statement, continued over as many lines as it needs. A comment that does not fit beside it goes above. */
 function statement(code: string, comment = ""): string[] {
@@ -46,80 +64,177 @@ function statement(code: string, comment = ""): string[] {
   ];
 }
 
-const boundsOf = (library: Library): string =>
-  countsOf(library)
-    .map((count) => `${1 - library.ghost}:${shifted(count, library.ghost)}`)
+const boundsOf = ({ stencil, ghost }: Library): string =>
+  countsOf(stencil.dimension)
+    .map((count) => `${1 - ghost}:${shifted(count, ghost)}`)
     .join(", ");
 
-function subroutine(library: Library, routine: Routine): string[] {
-  const grid = routine.over === "grid";
-  const [counts, indices] = grid ? [countsOf(library), indicesOf(library)] : [[], []];
-  const load = (datum: Datum, index: number): string =>
-    grid
-      ? `${arrayFor(datum)}(${indices.map((name, axis) => shifted(name, datum.offset[axis])).join(", ")})`
-      : `data(${index + 1})`;
-  const { assignments, results } = bodyOf(routine, SYNTAX, load);
-  const inputs = grid ? routine.fields : ["data"];
-  const declarations = [
-    ...(grid ? [`integer, intent(in) :: ${counts.join(", ")}`] : []),
-    ...inputs.map((name) => `real(dp), intent(in) :: ${name}(${grid ? boundsOf(library) : library.data.length})`),
-    ...results.map(({ name, entries, optional }) => {
-      return `real(dp), intent(out)${optional ? ", optional" : ""} :: ${name}(${[...counts, entries.length].join(", ")})`;
-    }),
-    ...(grid ? [`integer :: ${indices.join(", ")}`] : []),
-    ...["real(dp)", "logical"].flatMap((type) => {
-      const names = assignments.flatMap(({ name, logical = false }) =>
-        logical === (type === "logical") ? `${name},` : [],
-      );
-      return wrap(names, WIDTH - 12).map((line) => `${type} :: ${line.slice(0, -1)}`);
-    }),
+const loop = (range: string, lines: readonly string[]): string[] => [`do ${range}`, ...indented("  ", lines), "end do"];
+
+/** Local variables, and the statements after them. */
+interface Work {
+  readonly locals: readonly string[];
+  readonly lines: readonly string[];
+}
+
+/** A routine that works out its own results. */
+function computing(library: Library, routine: Routine): Work {
+  const { over, real } = routine;
+  const place = (load: Load, column: string): string => {
+    if (load.from === "edges") return `edges(${shifted("i", load.place)})`;
+    if (load.from === "table") return `table(${column}, ${load.entry + 1})`;
+    if (over === "cell") return `data(${load.index + 1})`;
+    const start = shifted("centre", load.variable, "span");
+    return `${arrayFor(load.datum)}(${flatPlace(start, load.datum.offset, stridesOf(library.stencil.dimension))})`;
+  };
+  const bodyWith = (column: string): ReturnType<typeof bodyOf> =>
+    bodyOf(routine, syntaxFor(real), (load) => place(load, column));
+  const work = (column: string): string[] => {
+    const { assignments, results } = bodyWith(column);
+    const indices = (k: number): string => (over === "cell" ? `${k + 1}` : routine.oneFace ? "i" : `i, ${k + 1}`);
+    const stored = (entry: string): string =>
+      real === library.real ? entry : `real(${entry}, ${KINDS[library.real]})`;
+    return [
+      ...assignments.flatMap(({ name, expression, exact }) => statement(`${name} = ${expression}`, exact)),
+      ...results.flatMap(({ name, entries, optional }) => {
+        const stores = entries.map((entry, k) => `${name}(${indices(k)}) = ${stored(entry)}`);
+        return optional ? [`if (present(${name})) then`, ...indented("  ", stores), "end if"] : stores;
+      }),
+    ];
+  };
+  const row = (column: string): string[] => [
+    "!GCC$ ivdep",
+    ...loop("i = 1, n", ["centre = first + i - 1", ...work(column)]),
   ];
+  const rows = (): string[] =>
+    routine.tabled
+      ? [
+          "if (step == 1) then",
+          ...indented("  ", row("column + i - 1")),
+          "else",
+          ...indented("  ", row("column")),
+          "end if",
+        ]
+      : row("");
+  const { assignments } = bodyWith("");
+  const locals = [`real(${KINDS[real]})`, "logical"].flatMap((type) => {
+    const names = assignments.flatMap(({ name, logical = false }) =>
+      logical === (type === "logical") ? `${name},` : [],
+    );
+    return wrap(names, WIDTH - 12).map((line) => `${type} :: ${line.slice(0, -1)}`);
+  });
+  if (over === "cell") return { locals, lines: work("column") };
+  if (over === "edges") return { locals: ["integer :: i", ...locals], lines: loop("i = 1, nx", work("")) };
+  return { locals: ["integer :: i, centre", ...locals], lines: rows() };
+}
+
+/** A grid routine calls its strided one for each row, or for each tile of a row. */
+function overRows({ stencil: { dimension }, ghost, real }: Library, row: Routine): Work {
+  const [counts, indices] = [countsOf(dimension), indicesOf(dimension)];
+  const tile = tileOf(row);
+  const padded = counts.map((count) => `(${shifted(count, 2 * ghost)})`);
+  const strides = padded.map((_, axis) => padded.slice(0, axis).join(" * "));
+  const given: Record<string, string> = {
+    n: "n",
+    first: indices
+      .map((index, axis) => (axis ? `(${shifted(index, ghost - 1)}) * ${strides[axis]}` : shifted(index, ghost)))
+      .join(" + "),
+    step: "1",
+    stride: strides[1],
+    layer: strides[2],
+    gap: tile ? `${tile}` : counts.join(" * "),
+    columns: "nx",
+    column: "i",
+  };
+  const args = [
+    ...integersOf(row, dimension).map((name) => given[name]),
+    ...inputsOf(row),
+    ...row.outputs.map(({ name }) => (tile ? `${name}Tile` : `${name}(${indices.join(", ")}, 1)`)),
+  ];
+  const section = ["i:i + n - 1", ...indices.slice(1), ":"].join(", ");
+  const tiled = tile ? row.outputs : [];
+  const cells = tile || "max(nx, 1)";
   const work = [
-    ...assignments.flatMap(({ name, expression, exact }) => statement(`${name} = ${expression}`, exact)),
-    ...results.flatMap(({ name, entries, optional }) => {
-      const stores = entries.map((entry, k) => `${name}(${[...indices, k + 1].join(", ")}) = ${entry}`);
-      return optional ? [`if (present(${name})) then`, ...indented("  ", stores), "end if"] : stores;
-    }),
+    `n = ${tile ? `min(${tile}, nx - i + 1)` : "nx"}`,
+    ...statement(`call ${row.name}(${args.join(", ")})`),
+    ...tiled.map(({ name }) => `${name}(${section}) = ${name}Tile(:n, :)`),
   ];
-  const looped = indices.reduce(
-    (lines, index, axis) => [
-      ...(axis === 0 ? ["!GCC$ ivdep"] : []),
-      `do ${index} = 1, ${counts[axis]}`,
-      ...indented("  ", lines),
-      "end do",
+  return {
+    locals: [
+      `integer :: ${indices.join(", ")}, n`,
+      ...(tile ? ["! Written straight to the outputs, so many entries could evict each other from the cache."] : []),
+      ...tiled.map(({ name, nodes }) => `real(${KINDS[real]}) :: ${name}Tile(${tile}, ${nodes.length})`),
     ],
-    work,
-  );
-  const parameters = [...counts, ...inputs, ...results.map(({ name }) => name)];
+    lines: indices.reduce(
+      (lines, index, axis) => loop(`${index} = 1, ${counts[axis]}${axis ? "" : `, ${cells}`}`, lines),
+      work,
+    ),
+  };
+}
+
+function subroutine(library: Library, routine: Routine): string[] {
+  const { stencil, ghost, data } = library;
+  const { over, system, outputs, oneFace } = routine;
+  const integers = integersOf(routine, stencil.dimension);
+  const parameters = system?.parameters ?? [];
+  const ofField = {
+    cell: data.length * (system?.variables ?? 1),
+    strided: "*",
+    grid: boundsOf(library),
+    edges: shifted("nx", 2 * ghost + 1),
+  }[over];
+  const ofInput = (name: string): string =>
+    `${name}(${name === "table" ? `${over === "grid" ? "nx" : "columns"}, *` : ofField})`;
+  const ofOutput = ({ nodes }: Output): string =>
+    over === "strided" ? (oneFace ? "n" : "gap, *") : [...(over === "cell" ? [] : integers), nodes.length].join(", ");
+  // A strided routine leaves most of an output as it was.
+  const intent = over === "strided" ? "inout" : "out";
+  const { locals, lines } = routine.row ? overRows(library, routine.row) : computing(library, routine);
+  const declarations = [
+    "!$acc routine seq",
+    "!$omp declare target",
+    ...(integers.length > 0 ? [`integer, intent(in) :: ${integers.join(", ")}`] : []),
+    ...[...parameters, ...inputsOf(routine).map(ofInput)].map(
+      (name) => `real(${KINDS[routine.real]}), intent(in) :: ${name}`,
+    ),
+    ...outputs.map(
+      (output) =>
+        `real(${KINDS[library.real]}), intent(${intent})${output.optional ? ", optional" : ""} :: ${output.name}(${ofOutput(output)})`,
+    ),
+  ];
+  const names = [...integers, ...parameters, ...inputsOf(routine), ...outputs.map(({ name }) => name)];
   return [
     "",
     `! ${routine.summary}`,
-    ...statement(`pure subroutine ${routine.name}(${parameters.join(", ")})`),
-    ...indented("  ", [...declarations, "", ...looped]),
+    ...statement(`pure subroutine ${routine.name}(${names.join(", ")})`),
+    ...indented("  ", [...declarations, ...locals, "", ...lines]),
     `end subroutine ${routine.name}`,
   ];
 }
 
 function coordinateTable(library: Library): string[] {
-  const list = `[${coordinateRows(library, literal).flat().join(", ")}]`;
+  const list = `[${coordinateRows(library, literalOf(library.real)).flat().join(", ")}]`;
   const count = library.points.length;
   const shape = `${library.stencil.dimension}, ${count}`;
   const table = library.stencil.dimension === 1 ? `(${count}) = ${list}` : `(${shape}) = reshape(${list}, [${shape}])`;
-  return count === 0 ? [] : statement(`real(dp), parameter, public :: ${library.coordinates}${table}`);
+  return count === 0
+    ? []
+    : statement(`real(${KINDS[library.real]}), parameter, public :: ${library.coordinates}${table}`);
 }
 
 export function printFortran(library: Library, command: string): string[] {
   const name = `${library.prefix}_kernels`;
-  const cell = indicesOf(library).join(", ");
+  const cell = indicesOf(library.stencil.dimension).join(", ");
   const layout =
     `On a grid, an input has the bounds (${boundsOf(library)}), ghost cells included. An output has no ghost cells: ` +
-    `entry n of cell (${cell}) is at (${cell}, n). beta and omega are optional.`;
+    `entry n of cell (${cell}) is at (${cell}, n). beta and omega are optional.${stridedLayout(library, 1)}`;
+  const kinds = [...new Set(library.routines.map(({ real }) => `${KINDS[real]} => ${STANDARD_KINDS[real]}`))];
   return [
     ...commented("!", openingComment(library, command, 1, layout)),
     "",
     `module ${name}`,
     ...indented("  ", [
-      "use, intrinsic :: iso_fortran_env, only: dp => real64",
+      `use, intrinsic :: iso_fortran_env, only: ${kinds.join(", ")}`,
       "implicit none",
       "private",
       ...library.routines.map((routine) => `public :: ${routine.name}`),

@@ -1,2 +1,5 @@
-export const LANGUAGES = ["ts", "c", "fortran", "python", "latex"] as const;
+export const LANGUAGES = ["ts", "c", "cpp", "opencl", "fortran", "python", "latex"] as const;
 export type Language = (typeof LANGUAGES)[number];
+
+export const REALS = ["float", "double"] as const;
+export type Real = (typeof REALS)[number];

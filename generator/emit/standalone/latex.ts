@@ -18,7 +18,8 @@ import { functionalFrom } from "../../stencil/sampling.ts";
 import { COORDINATES, type Derivation, type Functional, type Stencil } from "../../stencil/types.ts";
 import { escaped, formulaSection, ownSymbol } from "./latex-weights.ts";
 import type { Library } from "./library.ts";
-import { commented, paragraph, shifted, stamp } from "./text.ts";
+import { stamp } from "./opening.ts";
+import { commented, paragraph, shifted } from "./text.ts";
 
 /** A right-hand side's width, in digits. It fits a text block of 14 cm at 10 pt. */
 const WIDTH = 66;

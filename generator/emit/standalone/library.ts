@@ -1,35 +1,16 @@
 // What a self-contained kernel file holds, in no language: its constants and its routines as graphs.
 
 import { directionsOf } from "../../../runtime/axes.ts";
-import { Graph, type Node, reachable } from "../../graph/graph.ts";
 import { InputError } from "../../input/errors.ts";
-import { arrayFor, laidAlong, modifiedName, variableFor } from "../../kernel/scheme/data.ts";
-import { momentReading } from "../../kernel/scheme/reading.ts";
-import { defaultPoints, readingsOf, reconstruct } from "../../kernel/scheme/reconstruction.ts";
+import { defaultPoints } from "../../kernel/scheme/reconstruction.ts";
 import type { Weighting } from "../../kernel/scheme/weights.ts";
-import { dataOf, distinctData } from "../../stencil/datum.ts";
+import type { System } from "../../kernel/standalone/waves.ts";
+import { dataOf } from "../../stencil/datum.ts";
 import { type Point, pointAt } from "../../stencil/point.ts";
-import type { Datum, Stencil } from "../../stencil/types.ts";
-
-export interface Output {
-  readonly name: "values" | "moments" | "outputs" | "beta" | "omega";
-  readonly nodes: readonly Node[];
-  /** Whether a caller may leave it out. */
-  readonly optional?: boolean;
-}
-
-export interface Routine {
-  /** With the prefix. */
-  readonly name: string;
-  readonly summary: string;
-  /** One cell from a list of its data, or every cell of a grid from arrays with ghost cells. */
-  readonly over: "cell" | "grid";
-  /** What the outputs need. `index` is the datum's place in `Library.data`. */
-  readonly loads: readonly { readonly name: string; readonly datum: Datum; readonly index: number }[];
-  /** The arrays that a grid routine takes. */
-  readonly fields: readonly string[];
-  readonly outputs: readonly Output[];
-}
+import { COORDINATES, type Datum, type Stencil } from "../../stencil/types.ts";
+import { Builder } from "./builder.ts";
+import type { Real } from "./languages.ts";
+import type { Output, Routine } from "./routine.ts";
 
 export interface Constant {
   /** With the prefix. */
@@ -42,6 +23,8 @@ export interface Library {
   readonly stencil: Stencil;
   readonly prefix: string;
   readonly weighting: Weighting;
+  readonly real: Real;
+  readonly system?: System;
   readonly data: readonly Datum[];
   readonly points: readonly Point[];
   /** Cells beyond the grid that a routine reads, on every side. */
@@ -49,12 +32,16 @@ export interface Library {
   readonly constants: readonly Constant[];
   /** The name of the table of the points' coordinates. */
   readonly coordinates: string;
+  /** Each after those that it calls. */
   readonly routines: readonly Routine[];
+  readonly warnings: readonly string[];
 }
 
 export interface LibraryOptions {
   readonly prefix?: string;
   readonly points?: readonly Point[];
+  readonly real?: Real;
+  readonly system?: System;
 }
 
 /** Leaves room for the longest suffix within Fortran's 63 characters. */
@@ -67,87 +54,97 @@ function prefixFor(stencil: Stencil, chosen?: string): string {
   throw new InputError(`a prefix is a letter, then letters, digits and _, and at most ${LONGEST_PREFIX} long`);
 }
 
-export const rootsOf = ({ outputs }: Pick<Routine, "outputs">): Node[] => outputs.flatMap(({ nodes }) => nodes);
+const ROW = "n consecutive cells of an array";
 
 export function buildLibrary(stencil: Stencil, weighting: Weighting, options: LibraryOptions): Library {
+  const { real = "double", system } = options;
   const prefix = prefixFor(stencil, options.prefix);
-  const data = dataOf(stencil);
-  const read = new Map<string, Datum>();
-  const loadInto = (graph: Graph, datum: Datum): Node => {
-    read.set(variableFor(datum), datum);
-    return graph.input(variableFor(datum));
-  };
-  const routine = (suffix: string, over: Routine["over"], summary: string, all: Output[]): Routine => {
-    const outputs = all.filter(({ nodes }) => nodes.length > 0);
-    const needed = new Set(reachable(rootsOf({ outputs })).map((node) => node.op === "input" && node.name));
-    const match = [...read].flatMap(([name, datum]) => (needed.has(name) ? [datum] : []));
-    const loads = distinctData(match).map((datum) => ({
-      name: variableFor(datum),
-      datum,
-      index: data.findIndex(({ name }) => name === datum.name),
-    }));
-    const fields = [...new Set(loads.map(({ datum }) => arrayFor(datum)))];
-    return { name: `${prefix}_${suffix}`, summary, over, loads, fields, outputs };
-  };
-
-  const graph = new Graph();
   const points = options.points ?? defaultPoints(stencil).map(pointAt);
-  const readings = readingsOf(
-    stencil,
-    points.map(({ coordinates }) => coordinates),
-  );
-  const built = reconstruct(graph, stencil, weighting, readings, (datum) => loadInto(graph, datum));
-  const left = [...built.results];
-  const take = (count: number, name: (k: number) => string): Node[] =>
-    left.splice(0, count).map((node, k) => graph.named(name(k), node));
-  const outputs = Object.keys(stencil.outputs ?? {}).length;
-  const results: Output[] = [
-    { name: "values", nodes: take(points.length, (k) => `value${k}`) },
-    { name: "moments", nodes: take(left.length - outputs, modifiedName) },
-    { name: "outputs", nodes: take(outputs, (k) => `output${k}`) },
-  ];
-  const routines = [
-    routine("reconstruct", "grid", "Reconstructs every cell of a grid.", results),
-    routine("cell", "cell", "Reconstructs one cell from the list of its data.", [
-      ...results,
-      { name: "beta", nodes: built.betas, optional: true },
-      { name: "omega", nodes: built.omegas.flat(), optional: true },
-    ]),
-  ];
-  const { momentLimiter, dimension } = stencil;
-  if (momentLimiter) {
-    const own = new Graph();
-    const nodes = directionsOf(dimension).map((direction) => {
-      const load = (datum: Datum): Node => loadInto(own, laidAlong(direction, dimension, datum));
-      const [moment] = reconstruct(own, momentLimiter, weighting, [momentReading(momentLimiter, 0)], load).results;
-      return own.named(modifiedName(direction), moment);
-    });
-    const summary = "Gives the moments that replace the grid's own before it is reconstructed.";
-    routines.unshift(routine("limit_moments", "grid", summary, [{ name: "moments", nodes }]));
-  }
+  const builder = new Builder(stencil, weighting, points, real);
+  const all = builder.scalar();
+  const results = all.filter(({ optional }) => !optional);
+  const limited = builder.limitedMoments();
+  const faces = builder.faces();
+  const systems = system ? directionsOf(system.dimension).map((direction) => builder.system(system, direction)) : [];
+  const table = builder.table();
 
-  const ghost = Math.max(...[...data, ...read.values()].flatMap(({ offset }) => offset.map(Math.abs)));
+  const routine = (suffix: string, over: Routine["over"], summary: string, outputs: Output[], more = {}): Routine => ({
+    name: `${prefix}_${suffix}`,
+    summary,
+    over,
+    real,
+    tabled: table.nodes.length > 0,
+    ...builder.finish(outputs, over),
+    ...more,
+  });
+  const withGrid = (row: Routine, suffix: string, summary: string): Routine[] => [
+    row,
+    { ...row, name: `${prefix}_${suffix}`, summary, over: "grid", row },
+  ];
+  /** A routine for a row, and one for a cell. */
+  const pair = (suffix: string, does: string, outputs: Output[], more: Partial<Routine>): Routine[] => [
+    routine(suffix, "strided", `${does}, in ${ROW}.`, outputs, more),
+    routine(`cell_${suffix}`, "cell", `${does}, in one cell.`, outputs, more),
+  ];
+  const ofSystem = system && { variables: system.variables.length, parameters: system.parameters };
+  const replaces = "Gives the moments that replace the grid's own before it is reconstructed";
+  const tableSummary = "Gives the table of coefficients for a grid with these edges.";
+  const routines = [
+    ...(table.nodes.length > 0
+      ? [routine("table", "edges", tableSummary, [table], { real: "double", tabled: false })]
+      : []),
+    ...(limited
+      ? withGrid(
+          routine("limit_strided", "strided", `${replaces}, in ${ROW}.`, [limited]),
+          "limit_moments",
+          `${replaces}.`,
+        )
+      : []),
+    ...withGrid(
+      routine("strided", "strided", `Reconstructs ${ROW}.`, results),
+      "reconstruct",
+      "Reconstructs every cell of a grid.",
+    ),
+    routine("cell", "cell", "Reconstructs one cell from the list of its data.", all),
+    ...faces.flatMap(({ side, output }) =>
+      pair(side, `Gives the value on the ${side} face`, [output], { oneFace: true }),
+    ),
+    ...systems.flatMap((outputs, direction) => {
+      const axis = COORDINATES[direction];
+      const does = `Reconstructs the system through its characteristic fields in ${axis}`;
+      return pair(`system_${axis}`, does, outputs, { system: ofSystem });
+    }),
+  ];
+
+  const data = dataOf(stencil);
+  const count = (name: Output["name"]): number => all.find((each) => each.name === name)?.nodes.length ?? 0;
   const constant = (suffix: string, value: number, meaning: string): Constant => ({
     name: `${prefix}_${suffix}`.toUpperCase(),
     value,
     meaning,
   });
+  const ifAny = (...given: Parameters<typeof constant>): Constant[] => (given[1] > 0 ? [constant(...given)] : []);
   return {
     stencil,
     prefix,
     weighting,
+    real,
+    system,
     data,
     points,
-    ghost,
+    ghost: builder.ghost,
     constants: [
-      constant("ghost", ghost, "ghost cells on each side of a grid"),
+      constant("ghost", builder.ghost, "ghost cells on each side of a grid"),
       constant("data", data.length, "entries of data"),
       constant("points", points.length, "entries of values"),
-      ...(outputs > 0 ? [constant("outputs", outputs, "entries of outputs")] : []),
-      constant("candidates", built.betas.length, "entries of beta"),
-      constant("weights", built.omegas.flat().length, "entries of omega"),
+      ...ifAny("outputs", count("outputs"), "entries of outputs"),
+      constant("candidates", count("beta"), "entries of beta"),
+      constant("weights", count("omega"), "entries of omega"),
+      ...ifAny("entries", table.nodes.length, "entries of the table"),
+      ...ifAny("variables", ofSystem?.variables ?? 0, "variables of the system"),
     ],
     coordinates: `${prefix}_coordinates`.toUpperCase(),
     routines,
+    warnings: builder.warnings,
   };
 }

@@ -1,125 +1,121 @@
-// A library as a Python module in which every operation is one NumPy call on many cells.
+// A library as a Python module in which every operation is one call on many cells, to NumPy or the input's own library.
 
-import { reachable } from "../../graph/graph.ts";
 import { arrayFor } from "../../kernel/scheme/data.ts";
-import { type Library, type Routine, rootsOf } from "./library.ts";
-import {
-  bodyOf,
-  COMPARISONS,
-  commented,
-  coordinateRows,
-  countsOf,
-  flatPlace,
-  indented,
-  openingComment,
-  realLiteral,
-  STRIDES,
-  shifted,
-  syntaxOf,
-} from "./text.ts";
+import type { Library } from "./library.ts";
+import { openingComment } from "./opening.ts";
+import { PYTHON_DRIVER } from "./python-driver.ts";
+import { countsOf, inputsOf, type Load, type Routine, uses } from "./routine.ts";
+import { bodyOf, COMPARISONS, commented, coordinateRows, indented, literalFor, shifted, syntaxOf } from "./text.ts";
 
-const NUMPY_NAMES: Readonly<Record<string, string>> = { min: "minimum", max: "maximum", pow: "power", select: "where" };
+const NAMES: Readonly<Record<string, string>> = { min: "minimum", max: "maximum", select: "where" };
 
-const SYNTAX = syntaxOf(realLiteral, COMPARISONS, (op) => {
-  const logical = op.replace(/^(and|or|not)$/, "logical_$1");
-  return `np.${NUMPY_NAMES[op] ?? logical.replace(/^a(sin|cos|tan)/, "arc$1")}`;
-});
+/** The array API standard has no cube root. */
+const SPELLINGS = { ...COMPARISONS, cbrt: "(xp.sign($0) * xp.abs($0) ** (1 / 3))" };
 
-const stridesOf = ({ stencil }: Library): string[] => STRIDES.slice(1, stencil.dimension);
+const define = (signature: string, lines: readonly string[]): string[] => [
+  `def ${signature}:`,
+  ...indented("    ", lines),
+];
 
-/** Cells at a time: enough to hide the cost of a call, and few enough that a routine's temporaries stay in cache. */
-const BLOCK = 4096;
+const workName = ({ name, real }: Routine): string => `_${name}_${real}`;
 
-const INDENT = "    ";
-
-/** Runs a routine's work over a grid. On flat arrays each datum is one contiguous slice, whatever the shape. */
-function overGrid(library: Library): string[] {
-  const { stencil, ghost } = library;
-  const strides = stridesOf(library);
-  const lengths = ["shape[-1]", "shape[-1] * shape[-2]"].slice(0, strides.length);
-  const inner = ghost === 0 ? ":" : `${ghost}:-${ghost}`;
-  const axes = ["last axis", "last two axes", "last three axes"][strides.length];
-  return `def _over_grid(work, counts, *fields):
-    fields = [np.asarray(field, dtype=np.float64) for field in fields]
-    shape = fields[0].shape
-    if any(field.shape != shape for field in fields):
-        raise ValueError(f"the arrays differ in shape: {[field.shape for field in fields]}")
-    if len(shape) < ${stencil.dimension} or min(shape[-${stencil.dimension}:]) <= ${2 * ghost}:
-        raise ValueError(f"the ${axes} of the shape {shape} must hold more than the ${2 * ghost} ghost cells")
-    flat = [field.ravel() for field in fields]
-    ${["size", ...strides].join(", ")} = ${["flat[0].size", ...lengths].join(", ")}
-    margin = ${strides.length > 0 ? `${ghost} * (${strides.join(" + ")} + 1)` : ghost}
-    outputs = [np.empty((count, size)) for count in counts]
-    for start in range(margin, size - margin, ${BLOCK}):
-        stop = min(start + ${BLOCK}, size - margin)
-        work(${["start", "stop", ...strides].join(", ")}, *flat, *(output[:, start:stop] for output in outputs))
-    return [output.reshape((len(output), *shape))[..., ${Array(stencil.dimension).fill(inner).join(", ")}] for output in outputs]`.split(
-    "\n",
+/** The arithmetic of a routine, on the cells that `at` selects. */
+function work({ ghost }: Library, routine: Routine): string[] {
+  const { over, real, system } = routine;
+  const place = (load: Load): string => {
+    if (load.from === "table") return `entry(${load.entry})`;
+    if (load.from === "edges") return `at(edges, ${load.place - ghost})`;
+    if (over === "cell") return `at(data[${load.index}, ...])`;
+    return `at(${arrayFor(load.datum)}${system ? `[${load.variable}, ...]` : ""}, ${load.datum.offset.join(", ")})`;
+  };
+  const syntax = syntaxOf(
+    literalFor(real),
+    SPELLINGS,
+    (op) => `xp.${NAMES[op] ?? op.replace(/^(and|or|not)$/, "logical_$1")}`,
+  );
+  const { assignments, results } = bodyOf(routine, syntax, place);
+  return define(
+    `${workName(routine)}(${["xp", "at", "entry", ...(system?.parameters ?? []), ...routine.fields].join(", ")})`,
+    [
+      ...assignments.map(({ name, expression, exact }) => `${name} = ${expression}${exact && `  # ${exact}`}`),
+      `return [${results.map(({ entries }) => `[${entries.join(", ")}]`).join(", ")}]`,
+    ],
   );
 }
 
-function statements(routine: Routine): string[] {
-  const { assignments, results } = bodyOf(routine, SYNTAX, (datum, index) => {
-    const slice = ["start", "stop"].map((end) => flatPlace(end, datum.offset)).join(" : ");
-    return routine.over === "grid" ? `${arrayFor(datum)}[${slice}]` : `data[${index}]`;
-  });
-  return [
-    ...assignments.map(({ name, expression, exact }) => `${name} = ${expression}${exact && `  # ${exact}`}`),
-    ...results.flatMap(({ name, entries }) => entries.map((entry, k) => `${name}[${k}] = ${entry}`)),
+/** What a caller calls. `versions` are the routine in double precision, and in single if it has that. */
+function entrance({ stencil: { dimension }, ghost, data, routines }: Library, versions: readonly Routine[]): string[] {
+  const [routine] = versions;
+  const { name, over, fields, outputs, summary, system, oneFace, tabled } = routine;
+  const names = outputs.map((output) => output.name);
+  const takesAxis = dimension === 1 && (over === "grid" || over === "strided");
+  const axes = takesAxis ? ["axis"] : countsOf(dimension).map((_, axis) => -1 - axis);
+  const listed = over === "cell" ? data.length : system?.variables;
+  const constants = system?.parameters ?? [];
+  const args = [
+    `[${versions.map(workName).join(", ")}]`,
+    `[${outputs.map(({ nodes }) => nodes.length).join(", ")}]`,
+    `[${fields.join(", ")}]`,
+    ...(over === "cell" ? [] : [`[${axes.join(", ")}]`, `(${ghost}, ${ghost + Number(over === "edges")})`]),
+    ...(listed ? [`listed=${listed}`] : []),
+    ...(tabled
+      ? [`table=(${routines[0].outputs[0].nodes.length}, table, ${over === "cell" ? "column" : "None"})`]
+      : []),
+    ...(constants.length > 0 ? [`constants=[${constants.join(", ")}]`] : []),
   ];
-}
-
-function functions(library: Library, routine: Routine): string[][] {
-  const { name, fields, outputs, summary } = routine;
-  const names = outputs.map((output) => output.name).join(", ");
-  // NumPy works out both sides of a choice, and would warn of the one that is not taken.
-  const chooses = reachable(rootsOf(routine)).some(({ op }) => op === "select");
-  const define = (signature: string, lines: string[]): string[] => [
-    ...(chooses && !signature.startsWith("_") ? ['@np.errstate(all="ignore")'] : []),
-    `def ${signature}:`,
-    ...indented(INDENT, lines),
+  const parameters = [
+    ...constants,
+    ...inputsOf(routine),
+    ...(over === "cell" && tabled ? ["column"] : []),
+    ...(takesAxis ? ["axis=-1"] : []),
   ];
-  const docstring = `"""${summary} Returns ${names}."""`;
-  if (routine.over === "cell") {
-    const count = library.data.length;
-    return [
-      define(`${name}(data)`, [
-        docstring,
-        "data = np.asarray(data, dtype=np.float64)",
-        `if data.shape[:1] != (${count},):`,
-        `${INDENT}raise ValueError(f"the first axis of data must have ${count} entries, but the shape is {data.shape}")`,
-        ...outputs.map((output) => `${output.name} = np.empty((${output.nodes.length}, *data.shape[1:]))`),
-        ...statements(routine),
-        `return ${names}`,
-      ]),
-    ];
-  }
-  const counts = outputs.map(({ nodes }) => nodes.length).join(", ");
+  const shaped = (output: string): string => {
+    if (system) return `_Library(${output}, False).reshape(${output}, (-1, ${system.variables}, *${output}.shape[1:]))`;
+    return oneFace ? `${output}[0, ...]` : output;
+  };
+  const purpose = summary.replace(/, in n consecutive.*/, ".");
   return [
-    define(
-      `_${name}(${["start", "stop", ...stridesOf(library), ...fields].join(", ")}, ${names})`,
-      statements(routine),
-    ),
-    define(`${name}(${fields.join(", ")})`, [
-      docstring,
-      `[${names}] = _over_grid(_${name}, [${counts}], ${fields.join(", ")})`,
-      `return ${names}`,
+    // NumPy works out both sides of a choice, and would warn of the one that is not taken.
+    ...(versions.some((each) => uses(each, "select")) ? ['@np.errstate(all="ignore")'] : []),
+    ...define(`${name}(${parameters.join(", ")})`, [
+      `"""${purpose} Returns ${names.join(", ")}."""`,
+      `[${names.join(", ")}] = _run(${args.join(", ")})`,
+      `return ${names.map(shaped).join(", ")}`,
     ]),
   ];
 }
 
-export function printPython(library: Library, command: string): string[] {
-  const { stencil, ghost } = library;
+/** Whole arrays are the only unit here, so of the routines that do the same, one is enough. */
+function offered(library: Library): Library {
+  const rows = library.routines.map(({ row }) => row);
+  const isOffered = (routine: Routine): boolean =>
+    !rows.includes(routine) && !(routine.over === "cell" && (routine.oneFace || routine.system));
+  return { ...library, routines: library.routines.filter(isOffered) };
+}
+
+/** `single` is the same library in single precision, if it has one. */
+export function printPython(whole: Library, single: Library | undefined, command: string): string[] {
+  const library = offered(whole);
+  const { stencil, ghost, system } = library;
   const shape = (extra: number): string =>
-    countsOf(library)
+    countsOf(stencil.dimension)
       .reverse()
       .map((n) => shifted(n, extra))
       .join(", ");
   const layout =
     `On a grid, an input has the shape (..., ${shape(2 * ghost)}), ghost cells included, and an output has the shape ` +
-    `(entries, ..., ${shape(0)}). data has the shape (entries, ...). Any axes may stand for the dots.`;
-  const rows = coordinateRows(library, realLiteral).map((row) => (stencil.dimension > 1 ? `[${row.join(", ")}]` : row));
-  const definitions = [overGrid(library), ...library.routines.flatMap((routine) => functions(library, routine))];
+    `(entries, ..., ${shape(0)}). data has the shape (entries, ...). Any axes may stand for the dots.` +
+    (stencil.dimension === 1 ? " axis names another axis for the stencil to lie along." : "") +
+    (system ? " A system's variables are the first axis of an input, and the second of an output." : "") +
+    ` Results are arrays of the input's library, in ${single ? "float32 if the input is, and else in " : ""}float64.`;
+  const rows = coordinateRows(library, literalFor("double")).map((row) =>
+    stencil.dimension > 1 ? `[${row.join(", ")}]` : row,
+  );
+  const singles = single ? offered(single).routines : [];
+  const definitions = library.routines.flatMap((routine, k) => {
+    const versions = singles[k]?.real === "float" ? [routine, singles[k]] : [routine];
+    return [...versions.map((version) => work(library, version)), entrance(library, versions)];
+  });
   return [
     ...commented("#", openingComment(library, command, 0, layout)),
     "",
@@ -127,8 +123,8 @@ export function printPython(library: Library, command: string): string[] {
     "",
     ...library.constants.map(({ name, value, meaning }) => `${name} = ${value}  # ${meaning}`),
     `${library.coordinates} = np.array([`,
-    ...rows.map((row) => `${INDENT}${row},`),
+    ...rows.map((row) => `    ${row},`),
     "])",
-    ...definitions.flatMap((lines) => ["", "", ...lines]),
+    ...[PYTHON_DRIVER, ...definitions].flatMap((lines) => ["", "", ...lines]),
   ];
 }

@@ -8,11 +8,14 @@ import {
   VariableDeclarationKind,
   type VariableStatementStructure,
 } from "ts-morph";
-import { BRACED_LOGIC, bracedBody, bracedLoops, flatLayout } from "./braced.ts";
-import type { Library, Routine } from "./library.ts";
-import { commented, coordinateRows, countsOf, openingComment, shifted, syntaxOf } from "./text.ts";
+import { BRACED_LOGIC, bracedBody, flatLayout, gridLoops, gridPlaces } from "./braced.ts";
+import type { Library } from "./library.ts";
+import { openingComment } from "./opening.ts";
+import { countsOf, inputsOf, integersOf, type Routine } from "./routine.ts";
+import { commented, coordinateRows, shifted, syntaxOf } from "./text.ts";
 
 const SYNTAX = syntaxOf(String, { ...BRACED_LOGIC, equal: "($0 === $1)" }, (op) => `Math.${op}`);
+const WORDS = { syntax: SYNTAX, number: "const", condition: "const", index: "const" };
 
 function constant(name: string, type: string, initializer: string, meaning: string): VariableStatementStructure {
   return {
@@ -37,21 +40,31 @@ const CHECK_LENGTH: FunctionDeclarationStructure = {
   statements: ['if (array && array.length !== length) throw new RangeError(name + " needs " + length + " entries");'],
 };
 
+const CHECK_COLUMN =
+  'if (!(column in table) || column >= columns) throw new RangeError("the table has no column " + column);';
+
 function routineFunction(library: Library, routine: Routine): FunctionDeclarationStructure {
-  const grid = routine.over === "grid";
-  const counts = grid ? countsOf(library) : [];
-  const inputs = grid ? routine.fields : ["data"];
-  const padded = counts.map((count) => shifted(count, 2 * library.ghost));
-  const inputLength = padded.length > 1 ? `(${padded.join(") * (")})` : (padded[0] ?? library.data.length);
+  const { stencil, ghost, data, routines } = library;
+  const { over, system } = routine;
+  const counts = over === "cell" ? [] : countsOf(stencil.dimension);
+  const inputs = inputsOf(routine);
+  const padded = counts.map((count) => shifted(count, 2 * ghost + Number(over === "edges")));
+  const fieldLength =
+    padded.length > 1 ? `(${padded.join(") * (")})` : (padded[0] ?? data.length * (system?.variables ?? 1));
+  const tableLength = `${routines[0].outputs[0].nodes.length} * ${counts[0] ?? "columns"}`;
   const check = (name: string, length: string | number): string => `checkLength("${name}", ${name}, ${length});`;
-  const body = bracedBody(routine, SYNTAX, ["const", "const"]);
+  const body = bracedBody(library, routine, WORDS);
+  const { before, within } = gridPlaces(library, routine, WORDS.index);
   return {
     kind: StructureKind.Function,
     name: routine.name,
     isExported: true,
     docs: [routine.summary],
     parameters: [
-      ...counts.map((name) => ({ name, type: "number" })),
+      ...[...integersOf(routine, stencil.dimension), ...(system?.parameters ?? [])].map((name) => ({
+        name,
+        type: "number",
+      })),
       ...inputs.map((name) => ({ name, type: "ArrayLike<number>" })),
       ...routine.outputs.map(({ name, optional }) => ({
         name,
@@ -61,14 +74,17 @@ function routineFunction(library: Library, routine: Routine): FunctionDeclaratio
     ],
     returnType: "void",
     statements: [
-      ...inputs.map((name) => check(name, inputLength)),
+      ...inputs.map((name) => check(name, name === "table" ? tableLength : fieldLength)),
       ...routine.outputs.map(({ name, nodes }) => check(name, [nodes.length, ...counts].join(" * "))),
-      ...(grid ? bracedLoops(library, routine, body, { constant: "const", counter: "let" }) : body),
+      ...(over === "cell" && routine.tabled ? [CHECK_COLUMN] : []),
+      ...(over === "cell" ? body : [...before, ...gridLoops(stencil.dimension, "let", [...within, ...body])]),
     ].join("\n"),
   };
 }
 
-export function printTypeScript(library: Library, command: string): string[] {
+/** It has no pointers into arrays, and so no strided routines. One face alone is a matter of `--at`. */
+export function printTypeScript(whole: Library, command: string): string[] {
+  const library = { ...whole, routines: whole.routines.filter(({ over, oneFace }) => over !== "strided" && !oneFace) };
   const { dimension } = library.stencil;
   const rows = coordinateRows(library, String).map((row) => (dimension > 1 ? `[${row.join(", ")}]` : row));
   const pointType = dimension > 1 ? `(readonly [${Array(dimension).fill("number").join(", ")}])` : "number";

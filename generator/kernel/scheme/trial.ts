@@ -45,7 +45,8 @@ export function computable(
   };
 }
 
-function samplesFor(stencil: Stencil): Sample[] {
+/** Made-up data of size 1. */
+export function shapesFor(stencil: Stencil): Sample[] {
   const data = dataOf(stencil);
   const functionals = data.map((datum) => functionalOf(stencil, datum));
   const ofPower = (power: number): number[] =>
@@ -54,7 +55,7 @@ function samplesFor(stencil: Stencil): Sample[] {
   const stepped = (height: (offset: readonly number[]) => boolean): number[] =>
     data.map(({ offset }, k) => ones[k] * Number(height(offset)));
   const edges = [...new Set(data.flatMap(({ offset }) => offset.map((step, axis) => `${axis} ${step}`)))];
-  const shapes: Sample[] = [
+  return [
     { name: "zero data", values: ones.map(() => 0) },
     { name: "constant data", values: ones },
     { name: "a straight line", values: ofPower(1) },
@@ -72,6 +73,10 @@ function samplesFor(stencil: Stencil): Sample[] {
       values: data.map((_, k) => Math.sin((n * data.length + k + 1) ** 2)),
     })),
   ];
+}
+
+function samplesFor(stencil: Stencil): Sample[] {
+  const shapes = shapesFor(stencil);
   return SIZES.flatMap((size) =>
     shapes.map(({ name, values }) => ({
       name: size === 1 ? name : `${name} times ${size}`,

@@ -1,7 +1,7 @@
 // Nonlinear weights: a file's formula, for each member of a blend, as nodes of a graph.
 
 import type Fraction from "fraction.js";
-import { isZero, ONE } from "../../exact/rational.ts";
+import { isZero } from "../../exact/rational.ts";
 import { choose } from "../../formula/expression/functions.ts";
 import { type Cases, type Expression, Scope } from "../../formula/expression/lower.ts";
 import { refuse } from "../../formula/expression/syntax.ts";
@@ -112,14 +112,14 @@ function overMembers(
 }
 
 /** The names of a formula. `taking` are the members that take part. */
-function casesOf(graph: Graph, evidence: Evidence, blend: Blend, gammas: readonly Fraction[], taking: number[]): Cases {
+function casesOf(graph: Graph, evidence: Evidence, blend: Blend, gammas: readonly Node[], taking: number[]): Cases {
   const { modes, values, centre } = evidence;
   const { stencil, data, candidates } = modes.derivation;
   const leaders = membersOf(stencil, blend).map(leaderOf);
   const first = (): Node[] => modes.ofCandidates(graph, values)[leaders[0]];
   const ofMember = {
     beta: (m: number): Node => evidence.betas[leaders[m]],
-    gamma: (m: number): Node => graph.node(gammas[m]),
+    gamma: (m: number): Node => gammas[m],
   };
   const coefficient = (monomial: string): Node => {
     const own = candidates[leaders[0]].monomials.map(String);
@@ -164,8 +164,8 @@ function casesOf(graph: Graph, evidence: Evidence, blend: Blend, gammas: readonl
 }
 
 /** node / factor, where the formula shows that factor. What is left is then the same for every point's γ. */
-function without(graph: Graph, factor: Fraction, node: Node): Node | undefined {
-  if (node.value?.equals(factor)) return graph.node(1);
+function without(graph: Graph, factor: Node, node: Node): Node | undefined {
+  if (node === factor) return graph.node(1);
   if (node.op !== "mul" && node.op !== "div") return undefined;
   const [left, right] = node.args;
   const rest = without(graph, factor, left);
@@ -178,7 +178,8 @@ function scopeOf(graph: Graph, formula: Formula, cases: Cases): Scope {
   return new Scope({ document: formula.place, parameters, variables: [] }, graph, [], { ...cases, onParameter });
 }
 
-const takingPart = (gammas: readonly Fraction[]): number[] => [...gammas.keys()].filter((m) => !isZero(gammas[m]));
+const takingPart = (gammas: readonly Node[]): number[] =>
+  [...gammas.keys()].filter((m) => !(gammas[m].value && isZero(gammas[m].value)));
 
 function alphasOf(graph: Graph, formula: Formula, cases: Cases, taking: readonly number[]): Node[] {
   const { alpha, parameters } = expressionsOf(formula.document);
@@ -191,25 +192,53 @@ function alphasOf(graph: Graph, formula: Formula, cases: Cases, taking: readonly
   return alphas;
 }
 
+/** Each member's α as factor · gain. The factor is its γ or 1. */
+export interface Gains {
+  /** The members whose γ is not zero. */
+  readonly taking: readonly number[];
+  readonly alphas: readonly Node[];
+  readonly factors: readonly Node[];
+  readonly gains: readonly Node[];
+}
+
+/** Other gains in the same proportion, or near it, that are cheaper or safer to work out. */
+export type Recast = (gains: readonly Node[]) => readonly Node[];
+
+export function gainsOf(
+  graph: Graph,
+  formula: Formula,
+  evidence: Evidence,
+  blend: Blend,
+  linear: readonly Value[],
+  recast: Recast = (same) => same,
+): Gains {
+  const gammas = linear.map((gamma) => graph.node(gamma));
+  const taking = takingPart(gammas);
+  const cases = casesOf(graph, evidence, blend, gammas, taking);
+  const given = taking.length > 1 ? alphasOf(graph, formula, cases, taking) : [];
+  const alphas = gammas.map((gamma, m) => given[m] ?? gamma);
+  const rests = alphas.map((alpha, m) => without(graph, gammas[m], alpha));
+  const own = recast(taking.map((m) => rests[m] ?? alphas[m]));
+  return {
+    taking,
+    alphas,
+    factors: rests.map((rest, m) => (rest ? gammas[m] : graph.node(1))),
+    gains: alphas.map((_, m) => graph.named(`gain${m}`, own[taking.indexOf(m)] ?? graph.node(1))),
+  };
+}
+
 /** ω = α / Σ α. A member whose γ is zero takes no part. */
-export function weigher(graph: Graph, { formulas }: Weighting, evidence: Evidence): Weigh {
+export function weigher(graph: Graph, { formulas }: Weighting, evidence: Evidence, recast?: Recast): Weigh {
   return (blend, gammas) => {
-    const taking = takingPart(gammas);
-    const cases = casesOf(graph, evidence, blend, gammas, taking);
-    const given = taking.length > 1 ? alphasOf(graph, formulas.get(blend) as Formula, cases, taking) : [];
-    const alphas = gammas.map((gamma, m) => given[m] ?? graph.node(gamma));
-    const parts = alphas.map((alpha, m) => {
-      const gain = without(graph, gammas[m], alpha);
-      return { factor: gain ? gammas[m] : ONE, gain: graph.named(`gain${m}`, gain ?? alpha) };
-    });
-    const total = overMembers(graph, evidence.modes, blend, taking, (m) => ({ ...parts[m], value: parts[m].gain }));
+    const parts = gainsOf(graph, formulas.get(blend) as Formula, evidence, blend, gammas, recast);
+    const { taking, alphas, gains } = parts;
+    const factors = parts.factors.map(({ value }) => value as Fraction);
+    const total = overMembers(graph, evidence.modes, blend, taking, (m) => ({ factor: factors[m], value: gains[m] }));
     const reciprocal = graph.named("overSum", graph.div(1, total));
     return {
       alphas,
-      omegas: parts.map(({ factor, gain }, m) =>
-        graph.named(`omega${m}`, graph.mul(graph.mul(factor, reciprocal), gain)),
-      ),
-      firstOverGamma: () => graph.mul(parts[0].factor.div(gammas[0]), graph.mul(parts[0].gain, reciprocal)),
+      omegas: gains.map((gain, m) => graph.named(`omega${m}`, graph.mul(graph.mul(factors[m], reciprocal), gain))),
+      firstOverGamma: () => graph.mul(factors[0].div(gammas[0]), graph.mul(gains[0], reciprocal)),
     };
   };
 }
@@ -232,7 +261,7 @@ export function smoothTest(graph: Graph, { formulas }: Weighting, evidence: Evid
   const formula = formulas.get(stencil) as Formula;
   // Optimal weights differ from point to point, and the test is the whole cell's.
   const isOptimal = stencil.linearWeights === "optimal";
-  const gammas = isOptimal ? stencil.candidates.map(() => ONE) : stencil.linearWeights;
+  const gammas = (isOptimal ? stencil.candidates.map(() => 1) : stencil.linearWeights).map((each) => graph.node(each));
   const cases = casesOf(graph, evidence, stencil, gammas, takingPart(gammas));
   const noGamma = (): never => refuse("optimal weights differ from point to point, so smooth cannot use gamma");
   const scope = scopeOf(graph, formula, {

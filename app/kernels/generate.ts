@@ -3,14 +3,15 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
 import { emitStandalone, pointsFrom } from "../../generator/emit/standalone/index.ts";
-import { LANGUAGES, type Language } from "../../generator/emit/standalone/languages.ts";
+import { LANGUAGES, type Language, type Real } from "../../generator/emit/standalone/languages.ts";
 import { MARK } from "../../generator/emit/standalone/text.ts";
 import { InputError } from "../../generator/input/errors.ts";
 import { warningsFor } from "../../generator/kernel/scheme/warnings.ts";
 import { writeWhole, writingTo } from "../files/write.ts";
+import { loadStencil, resolveScheme, type StencilSource } from "../stencils/load.ts";
+import { type WeightsOptions, weightingFor } from "../stencils/weighting.ts";
 import { notify } from "../system/notices.ts";
-import { loadStencil, resolveScheme, type StencilSource } from "./load.ts";
-import { type WeightsOptions, weightingFor } from "./weighting.ts";
+import { loadSystem, type SystemSource } from "./system.ts";
 
 export interface GenerateOptions extends WeightsOptions {
   /** By default, the language of `out`'s extension. */
@@ -21,6 +22,10 @@ export interface GenerateOptions extends WeightsOptions {
   readonly prefix?: string;
   /** The points to give values at, such as "1/2" or "1/2,sqrt(3)/6". By default, the stencil's quadrature points. */
   readonly at?: readonly string[];
+  /** The type of a compiled language's numbers, and the default of C++'s templates. By default, double. */
+  readonly real?: Real;
+  /** Adds routines that reconstruct this system through its characteristic fields. */
+  readonly system?: SystemSource;
   /** Only finds which files are stale. */
   readonly check?: boolean;
   /** Writes over files that hweno did not generate. */
@@ -39,6 +44,8 @@ export interface GenerateResult {
 const EXTENSIONS: Readonly<Record<Language, readonly string[]>> = {
   ts: [".ts", ".mts"],
   c: [".c", ".h"],
+  cpp: [".hpp", ".hh", ".hxx", ".cuh"],
+  opencl: [".cl"],
   fortran: [".f90", ".f08"],
   python: [".py"],
   latex: [".tex"],
@@ -69,7 +76,7 @@ function presentText(path: string): string {
 
 const isOurs = (text: string): boolean => text === "" || new RegExp(`^(//|[!#%]) ${MARK}`).test(text);
 
-/** Self-contained kernels for a stencil in TypeScript, C, Fortran or Python, or its formulas in LaTeX. */
+/** Self-contained kernels for a stencil in TypeScript, C, C++, OpenCL, Fortran or Python, or its formulas in LaTeX. */
 export function generate(source: StencilSource, options: GenerateOptions): Promise<GenerateResult>;
 /** Rewrites or checks the package's own generated/. */
 export function generate(
@@ -87,14 +94,14 @@ async function generateOwn({ check = false, ...others }: GenerateOptions): Promi
   const [flag] = Object.keys(others);
   if (flag)
     throw new InputError(`--${flag} needs a stencil, as in: hweno generate hweno-u-1d --lang c --out kernels.c`);
-  const { regenerate } = await import("./regenerate.ts");
+  const { regenerate } = await import("../stencils/regenerate.ts");
   return { stale: await regenerate({ check }) };
 }
 
 async function generateFor(named: StencilSource, options: GenerateOptions): Promise<GenerateResult> {
-  const { out, prefix, weights, set, at, check, force } = options;
+  const { out, prefix, weights, set, at, real, check, force } = options;
   const source = resolveScheme(named, at?.[0], notify);
-  const stencil = loadStencil(source, notify);
+  const stencil = loadStencil(source, notify, true);
   const lang = languageFor(options);
   if (check && out === undefined) throw new InputError("--check needs --out, the file to compare with");
   const files = out === undefined ? [] : pathsFor(lang, out);
@@ -110,9 +117,16 @@ async function generateFor(named: StencilSource, options: GenerateOptions): Prom
     options,
     pointsFrom(stencil, at)?.map(({ coordinates }) => coordinates),
   );
-  const chosen = { weights: typeof weights === "object" ? weighting.name : weights, set };
+  const system =
+    options.system === undefined
+      ? undefined
+      : {
+          ...(await loadSystem(options.system, stencil.dimension, notify)),
+          origin: typeof options.system === "string" ? options.system : "problem.json",
+        };
+  const chosen = { weights: typeof weights === "object" ? weighting.name : weights, set, real, system };
   const emitted = await emitStandalone(stencil, weighting, { lang, prefix, ...chosen, at, origin, headerName });
-  for (const warning of warningsFor(stencil, weighting)) notify(warning);
+  for (const warning of [...warningsFor(stencil, weighting), ...emitted.warnings]) notify(warning);
   const texts = [emitted.source, emitted.header ?? ""];
   // An unchanged file keeps its date, so that `make` has nothing to do.
   const stale = files.filter((_, k) => present[k] !== texts[k]);
