@@ -24,9 +24,13 @@ export function carryFactors(roots: readonly Node[]): Node[] {
   const whole = ({ factor, node }: Scaled): Node => graph.mul(factor, node);
   const plain = (node: Node): Scaled =>
     node.value ? { factor: node.value, node: graph.node(1) } : { factor: ONE, node };
+  const eitherSign = (node: Node): Node => {
+    if (node.op === "abs") return node.args[0];
+    return node.op === "div" ? graph.div(eitherSign(node.args[0]), node.args[1]) : node;
+  };
   const product = (op: "mul" | "div", a: Scaled, b: Scaled): Scaled => ({
     factor: a.factor[op](b.factor),
-    node: graph[op](a.node, b.node),
+    node: op === "mul" && a.node === b.node ? graph.square(eitherSign(a.node)) : graph[op](a.node, b.node),
   });
   const negated = ({ factor, node }: Scaled): Scaled => ({ factor: factor.neg(), node });
   /** A constant goes to the start of a chain of multiply-adds, where it costs nothing. */

@@ -2,7 +2,6 @@
 //
 // With optimal weights each value is Σ α·p / Σ α: one division, after both sums.
 
-import Fraction from "fraction.js";
 import { Graph, type Node, type Value } from "../../graph/graph.ts";
 import { isUnblended } from "../../stencil/blends.ts";
 import type { Datum } from "../../stencil/types.ts";
@@ -13,7 +12,8 @@ import { read, smoothnessOfAll } from "../scheme/reconstruction.ts";
 import { type Evidence, type Formula, gainsOf, type Recast, type Weighting, weigher } from "../scheme/weights.ts";
 import type { Coefficients } from "./coefficients.ts";
 import { carryFactors } from "./factors.ts";
-import { type Guarding, inSingle } from "./single.ts";
+import { recastGains } from "./gains.ts";
+import type { Guarding, Sources } from "./single.ts";
 
 export interface Scheme {
   readonly modes: Modes;
@@ -61,25 +61,6 @@ export function fieldOf(graph: Graph, { modes, coefficients }: Scheme, datum: (d
 /** What a reading gives where the field is at a level everywhere. */
 export function ofLevel(graph: Graph, { modes, coefficients }: Scheme, reading: Reading, level: Node): Node {
   return graph.mul(coefficients.varying(graph, reading)?.[0] ?? reading.functional(modes.basis.monomials[0]), level);
-}
-
-function asPower(node: Node): { base: Node; exponent: Fraction } {
-  const [a, b] = node.args;
-  if (node.op === "pow" && b.value) return { base: a, exponent: b.value };
-  const [left, right] = node.op === "mul" ? [a, b].map(asPower) : [];
-  if (left && left.base === right.base) return { base: left.base, exponent: left.exponent.add(right.exponent) };
-  return { base: node, exponent: new Fraction(1) };
-}
-
-/** Gains 1/bᵖ, as Jiang and Shu's are, become (b′/b)ᵖ for one member's b′. Its own gain then needs no division. */
-function relativeToOne(graph: Graph, gains: readonly Node[]): readonly Node[] {
-  if (!gains.every(({ op, args }) => op === "div" && args[0].value?.equals(1))) return gains;
-  const powers = gains.map(({ args }) => asPower(args[1]));
-  const own = powers[powers.length - 1];
-  if (!powers.every(({ exponent }) => exponent.equals(own.exponent))) return gains;
-  return powers.map(({ base }) =>
-    base === own.base ? graph.node(1) : graph.pow(graph.div(own.base, base), own.exponent),
-  );
 }
 
 interface Blending {
@@ -162,11 +143,12 @@ export function reconstructField(
   const { level: centre, lowest, datum } = field;
   const values = coefficients.forms(graph, field.deviation);
   const betas = smoothnessOfAll(graph, modes, values);
-  const guarded: Recast = (gains) => {
-    const sources = { linear: [centre, ...values, ...data.map(datum)], squares: [graph.node(lowest)], betas };
-    return guarding ? inSingle(graph, gains, sources, guarding) : gains;
-  };
-  const recast: Recast = (gains) => relativeToOne(graph, guarded(gains));
+  const sources = (): Sources => ({
+    linear: [centre, ...values, ...data.map(datum)],
+    squares: [graph.node(lowest)],
+    betas,
+  });
+  const recast: Recast = (gains) => recastGains(graph, gains, sources(), guarding);
   const blending = { graph, scheme, evidence: { modes, values, betas, centre, lowest, datum }, recast, base };
   return { betas, ...(stencil.linearWeights === "optimal" ? blendValues : blendPolynomials)(blending, readings) };
 }

@@ -130,7 +130,7 @@ export function inSingle(graph: Graph, gains: readonly Node[], sources: Sources,
     if (!value || degree < 0) return graph.mul(converted(term), power(over, degree - term.degree));
     const level = levelOf(value, degree);
     const isGuarding = guards && value.gt(0);
-    const least = isGuarding ? graph.mul(share, scaled ? 1 : power(size, degree)) : 0;
+    const least = isGuarding ? power(graph.mul(share, scaled ? 1 : size), degree) : 0;
     const kept = level.gt(FLOOR) ? level : isGuarding && !scaled ? FLOOR : 0;
     return graph.add(graph.mul(Number(value.s), kept && power(graph.mul(kept, over), degree)), least);
   };
