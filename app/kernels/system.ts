@@ -16,6 +16,7 @@ export async function loadSystem(source: SystemSource, dimension: number, notify
   const { loadProblem } = await import("../problems/load.ts");
   const problem = loadProblem(source, {}, notify);
   const { law } = problem.equation;
+  if (problem.equation.tracers) notify("--system leaves out the tracers: reconstruct them with the plain routines");
   if (law === "euler") return gasSystem(problem.dimension);
   if (typeof law !== "string" && law.eigenvectors) return systemOf(userLaw(law, problem.dimension), law.variables);
   const cause = problem.variables.length > 1 ? 'has no "eigenvectors"' : "is scalar, which the plain routines serve";

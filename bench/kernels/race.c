@@ -18,7 +18,7 @@ typedef const int *Integer;
 typedef ptrdiff_t Integer;
 #endif
 
-enum { GHOST = 2, INPUT = 1 << 19, OUTPUT = 1 << 21 };
+enum { GHOST = 2, RUNS = 4, INPUT = 1 << 19, OUTPUT = 1 << 21 };
 static double double_in[INPUT], double_out[OUTPUT];
 static float float_in[INPUT], float_out[OUTPUT];
 
@@ -63,10 +63,11 @@ int main(int count, char **arguments) {
   for (int i = 0; i < INPUT; i++) float_in[i] = double_in[i] = sin(0.3 * i) + (i % 53 > 20);
   for (int round = 0; round < rounds; round++) {
     for (int k = 0; k < COUNT; k++) {
-      // The first run brings its arrays into the cache, whatever ran before.
-      ENTRIES[k](0);
-      const double start = now(), cells = ENTRIES[k](0), cost = (now() - start) / cells;
-      if (round == 0 || cost < best[k]) best[k] = cost;
+      // It takes a few runs for the caches to forget what ran before.
+      for (int run = 0; run < RUNS; run++) {
+        const double start = now(), cells = ENTRIES[k](0), cost = (now() - start) / cells;
+        if (round + run == 0 || cost < best[k]) best[k] = cost;
+      }
     }
   }
   for (int k = 0; k < COUNT; k++) printf("%g %.17g\n", best[k], ENTRIES[k](1));

@@ -107,5 +107,5 @@ const TILE_ENTRIES = 2048;
 /** Cells at a time for a grid routine that gathers its many outputs in a tile, or 0 for one that need not. */
 export function tileOf(routine: Routine): number {
   const entries = rootsOf(routine).length;
-  return entries > STREAMS ? ([64, 32, 16].find((cells) => cells * entries <= TILE_ENTRIES) ?? 8) : 0;
+  return entries > STREAMS ? ([32, 16].find((cells) => cells * entries <= TILE_ENTRIES) ?? 8) : 0;
 }

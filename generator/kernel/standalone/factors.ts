@@ -14,7 +14,7 @@ interface Scaled {
 }
 
 /** A factor beyond this, or its reciprocal, is multiplied in: carried along, it would use up the type's range. */
-const LARGEST = 256;
+const LARGEST = 65536;
 
 const isModest = (factor: Fraction): boolean => factor.abs().lte(LARGEST) && factor.abs().mul(LARGEST).gte(1);
 
@@ -26,7 +26,8 @@ export function carryFactors(roots: readonly Node[]): Node[] {
     node.value ? { factor: node.value, node: graph.node(1) } : { factor: ONE, node };
   const eitherSign = (node: Node): Node => {
     if (node.op === "abs") return node.args[0];
-    return node.op === "div" ? graph.div(eitherSign(node.args[0]), node.args[1]) : node;
+    const [a, b] = node.args;
+    return (node.op === "div" || node.op === "mul") && a !== b ? graph[node.op](eitherSign(a), eitherSign(b)) : node;
   };
   const product = (op: "mul" | "div", a: Scaled, b: Scaled): Scaled => ({
     factor: a.factor[op](b.factor),
@@ -55,6 +56,9 @@ export function carryFactors(roots: readonly Node[]): Node[] {
     if (node.op === "add") return sum(a, b);
     if (node.op === "sub") return sum(a, negated(b));
     if (node.op === "neg") return negated(a);
+    if (node.op === "less" && a.node.value && b.factor.gt(0)) {
+      return plain(graph.test("less", a.factor.div(b.factor), b.node));
+    }
     if (node.op === "abs") return { factor: a.factor.abs(), node: graph.abs(a.node) };
     return plain(rebuild(graph, node, args.map(whole)));
   };

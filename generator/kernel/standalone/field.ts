@@ -12,7 +12,7 @@ import { read, smoothnessOfAll } from "../scheme/reconstruction.ts";
 import { type Evidence, type Formula, gainsOf, type Recast, type Weighting, weigher } from "../scheme/weights.ts";
 import type { Coefficients } from "./coefficients.ts";
 import { carryFactors } from "./factors.ts";
-import { recastGains } from "./gains.ts";
+import { fewerDivisions, withinSingle } from "./gains.ts";
 import type { Guarding, Sources } from "./single.ts";
 
 export interface Scheme {
@@ -148,9 +148,13 @@ export function reconstructField(
     squares: [graph.node(lowest)],
     betas,
   });
-  const recast: Recast = (gains) => recastGains(graph, gains, sources(), guarding);
+  const isOptimal = stencil.linearWeights === "optimal";
+  const recast: Recast = (gains) => {
+    if (guarding) return withinSingle(graph, gains, sources(), guarding);
+    return isOptimal ? fewerDivisions(graph, gains, betas) : gains;
+  };
   const blending = { graph, scheme, evidence: { modes, values, betas, centre, lowest, datum }, recast, base };
-  return { betas, ...(stencil.linearWeights === "optimal" ? blendValues : blendPolynomials)(blending, readings) };
+  return { betas, ...(isOptimal ? blendValues : blendPolynomials)(blending, readings) };
 }
 
 /** A routine's results with fewer operations. A blend of polynomials has few constant factors that could cancel. */

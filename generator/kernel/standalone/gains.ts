@@ -1,14 +1,29 @@
 // Gains in the proportion that a formula gives, with fewer divisions and within the type's range.
 
-import type Fraction from "fraction.js";
-import { ONE, ZERO } from "../../exact/rational.ts";
-import type { Graph, Node } from "../../graph/graph.ts";
+import Fraction from "fraction.js";
+import { ONE, parseExact, ZERO } from "../../exact/rational.ts";
+import { type Graph, type Node, reachable } from "../../graph/graph.ts";
+import { rebuild } from "./rebuild.ts";
 import { type Guarding, inSingle, type Sources } from "./single.ts";
 
 interface Power {
   readonly base: Node;
   readonly exponent: Fraction;
 }
+
+/** How many β + ε a product may have, and the least ε, for it to stay within the range of doubles. */
+const MOST_FACTORS = 3;
+const LEAST_GUARD = parseExact("1e-45");
+
+/** Beyond this sum of β, about 1e65, a product of two is scaled by about 1e-170, so that its square fits. */
+const LARGE = new Fraction(2).pow(216);
+const SHRINK = new Fraction(2).pow(-565);
+
+const isGuarded = ({ op, args }: Node, betas: readonly Node[]): boolean =>
+  op === "add" && args.some((arg) => betas.includes(arg)) && args.some(({ value }) => value?.gte(LEAST_GUARD));
+
+const productWithout = (graph: Graph, start: Node, factors: readonly Node[], k: number): Node =>
+  factors.toSpliced(k, 1).reduceRight((product, factor) => graph.mul(product, factor), start);
 
 function asPower(node: Node): Power {
   const [a, b] = node.args;
@@ -33,15 +48,71 @@ function relativeToLast(graph: Graph, powers: readonly Power[], share: Fraction)
   );
 }
 
-export function recastGains(
+/** 1/b² times the product of all three b², which takes no division. It holds for data up to 1e70. */
+function multipliedOut(graph: Graph, bases: readonly Node[]): Node[] {
+  const shrink = graph.named("shrink", graph.select(graph.test("less", LARGE, graph.reduce("add", bases)), SHRINK, 1));
+  return bases.map((_, m) => graph.square(productWithout(graph, shrink, bases, m)));
+}
+
+/** |β − β′| as |(β + ε) − (β′ + ε)|, where both sums are among the divisors. Then no β is needed by itself. */
+function fromDivisors(graph: Graph, numerator: Node, divisors: readonly Node[]): Node {
+  const [difference] = numerator.args;
+  if (numerator.op !== "abs" || difference.op !== "sub") return numerator;
+  const guard = divisors[0].args.find(({ value }) => value) as Node;
+  const [a, b] = difference.args.map((beta) => graph.add(beta, guard));
+  const areAlike = divisors.every(({ args }) => args.includes(guard));
+  return areAlike && divisors.includes(a) && divisors.includes(b) ? graph.abs(graph.sub(a, b)) : numerator;
+}
+
+/**
+ * Takes n/a, n/b and n/c, where each divisor is a β + ε, as n·b·c·r and so on, with r = 1/(abc). It holds for data up
+ * to 1e50. Beyond that n·b·c overflows with abc, so no quotient falls silently to 0.
+ */
+function sharingDivisions(graph: Graph, gains: readonly Node[], betas: readonly Node[]): Node[] {
+  const nodes = reachable(gains);
+  const replaced = new Map<Node, Node>();
+  const quotients = nodes.filter(({ op, args }) => op === "div" && isGuarded(args[1], betas));
+  for (const numerator of new Set(quotients.map(({ args }) => args[0]))) {
+    const left = quotients.filter(({ args }) => args[0] === numerator);
+    while (left.length > 1) {
+      const group = left.splice(0, MOST_FACTORS);
+      const divisors = group.map(({ args }) => args[1]);
+      const over = graph.div(1, graph.reduce("mul", divisors));
+      const top = fromDivisors(graph, numerator, divisors);
+      for (const [k, node] of group.entries()) {
+        replaced.set(node, graph.mul(productWithout(graph, top, divisors, k), over));
+      }
+    }
+  }
+  const of = (node: Node): Node => replaced.get(node) ?? node;
+  for (const node of nodes) {
+    if (replaced.has(node) || !node.args.some((arg) => replaced.has(arg))) continue;
+    const built = rebuild(graph, node, node.args.map(of));
+    replaced.set(node, node.name ? graph.named(node.name, built) : built);
+  }
+  return gains.map(of);
+}
+
+/** In double precision. Only where each value has a division of its own do these outweigh the rest of the work. */
+export function fewerDivisions(graph: Graph, gains: readonly Node[], betas: readonly Node[]): readonly Node[] {
+  const powers = denominators(gains);
+  if (!powers) return sharingDivisions(graph, gains, betas);
+  const bases = powers.map(({ base }) => base);
+  const fits =
+    bases.length === MOST_FACTORS && powers[0].exponent.equals(2) && bases.every((base) => isGuarded(base, betas));
+  return fits ? multipliedOut(graph, bases) : relativeToLast(graph, powers, ZERO);
+}
+
+/** In single precision, which has no room for products of β. */
+export function withinSingle(
   graph: Graph,
   gains: readonly Node[],
   sources: Sources,
-  guarding?: Guarding,
+  guarding: Guarding,
 ): readonly Node[] {
   // Where the quotients can be bounded one by one, the guards need no share of the data's size.
-  const share = guarding && !guarding.scaled && denominators(gains) ? guarding.share : undefined;
-  const guarded = guarding ? inSingle(graph, gains, sources, share ? { ...guarding, share: ZERO } : guarding) : gains;
+  const share = !guarding.scaled && denominators(gains) ? guarding.share : undefined;
+  const guarded = inSingle(graph, gains, sources, share ? { ...guarding, share: ZERO } : guarding);
   const powers = denominators(guarded);
   return powers ? relativeToLast(graph, powers, share ?? ZERO) : guarded;
 }

@@ -6,12 +6,22 @@ import type { Graph, Node } from "../../graph/graph.ts";
 import { quadrature } from "../../stencil/quadrature.ts";
 import type { Datum, Stencil } from "../../stencil/types.ts";
 import type { State } from "../equations/law.ts";
+import { FLOOR } from "../equations/limiter.ts";
 import { pointReading, type Reading } from "../scheme/reading.ts";
 import { type Field, fieldOf, ofLevel, reconstructField, type Scheme } from "./field.ts";
-import type { System } from "./waves.ts";
+import type { System, Waves } from "./waves.ts";
 
-/** The floor under each point's density and pressure, relative to the cell's. It must stand clear of rounding. */
-const FLOORS = { double: parseExact("1e-6"), single: parseExact("1e-3") };
+interface Limits {
+  /** Under each value that must be positive, relative to the cell's own. It must stand clear of rounding. */
+  readonly floor: Fraction;
+  /** The least divisor. */
+  readonly least: Fraction;
+}
+
+const LIMITS = {
+  double: { floor: FLOOR, least: parseExact("1e-300") },
+  single: { floor: parseExact("1e-3"), least: parseExact("1e-37") },
+};
 
 /** The deviation of the average without the two faces' share, if the points include the faces. */
 function remainder(graph: Graph, stencil: Stencil, direction: number, at: ReadonlyMap<string, State>): State[] {
@@ -23,29 +33,31 @@ function remainder(graph: Graph, stencil: Stencil, direction: number, at: Readon
   return [all[0].map((_, q) => shares.reduce((sum, share, k) => graph.fma(share, all[k][q], sum), graph.node(0)))];
 }
 
-/** Zhang and Shu's limiter on deviations from the average: first the density's, then all for the pressure's sake. */
-function limited(
-  graph: Graph,
-  average: State,
-  deviations: readonly State[],
-  pressure: (state: State) => Node,
-  floor: Fraction,
-): State[] {
-  // With no choice in it, a loop stays vector code. It is exactly 1 where no value is below the floor.
-  const theta = (name: string, mean: Node, excesses: readonly Node[]): Node => {
-    const room = graph.mul(ONE.sub(floor), mean);
-    return graph.named(name, graph.div(room, graph.max(graph.neg(graph.reduce("min", excesses)), room)));
+/**
+ * Zhang and Shu's limiter on deviations from the average. A gas's density is drawn in first, then all for the
+ * pressure's sake; another law's variables are drawn in together.
+ */
+function limited(graph: Graph, average: State, deviations: readonly State[], waves: Waves, limits: Limits): State[] {
+  const { positive, pressure } = waves;
+  // With no choice in it, a loop stays vector code. It is 1 where no value is below the floor, and 0 without a mean.
+  const theta = (mean: Node, excesses: readonly Node[]): Node => {
+    const room = graph.max(graph.mul(ONE.sub(limits.floor), mean), 0);
+    return graph.div(room, graph.reduce("max", [graph.neg(graph.reduce("min", excesses)), room, limits.least]));
   };
-  const ofDensity = theta(
-    "thetaDensity",
-    average[0],
-    deviations.map(([rho]) => rho),
+  const drawn = (by: Node, states: readonly State[]): State[] =>
+    states.map((each) => each.map((deviation) => graph.mul(by, deviation)));
+  const thetas = positive.map((q) =>
+    theta(
+      average[q],
+      deviations.map((each) => each[q]),
+    ),
   );
-  const dense = deviations.map(([rho, ...rest]) => [graph.mul(ofDensity, rho), ...rest]);
+  const ofPositive = graph.named("thetaPositive", graph.reduce("min", thetas));
+  if (!pressure) return drawn(ofPositive, deviations);
+  const dense = deviations.map(([rho, ...rest]) => [graph.mul(ofPositive, rho), ...rest]);
   const pressures = dense.map((each) => pressure(each.map((deviation, q) => graph.add(average[q], deviation))));
   const excesses = pressures.map((each) => graph.sub(each, pressure(average)));
-  const ofAll = theta("thetaAll", pressure(average), excesses);
-  return dense.map((each) => each.map((deviation) => graph.mul(ofAll, deviation)));
+  return drawn(graph.named("thetaPressure", theta(pressure(average), excesses)), dense);
 }
 
 export interface SystemJob {
@@ -77,12 +89,12 @@ export function reconstructSystem(graph: Graph, scheme: Scheme, job: SystemJob):
     );
   });
   const deviations: State[] = readings.map((_, r) => waves.unproject(fields.map(({ results }) => results[r])));
-  if (waves.pressure && points > 0) {
+  if (waves.positive.length > 0 && points > 0) {
     const values = deviations.slice(0, points);
     const byName = new Map(values.map((state, r) => [readings[r].name, state]));
     const all = [...values, ...remainder(graph, scheme.modes.derivation.stencil, direction, byName)];
-    const floor = FLOORS[scheme.guarding ? "single" : "double"];
-    deviations.splice(0, points, ...limited(graph, average, all, waves.pressure, floor).slice(0, points));
+    const limits = LIMITS[scheme.guarding ? "single" : "double"];
+    deviations.splice(0, points, ...limited(graph, average, all, waves, limits).slice(0, points));
   }
   return deviations.map((state, r) =>
     state.map((deviation, q) => graph.add(ofLevel(graph, scheme, readings[r], average[q]), deviation)),

@@ -2,7 +2,8 @@
 
 import { directionsOf } from "../../../runtime/axes.ts";
 import { HALF } from "../../exact/rational.ts";
-import type { Graph, Node, Value } from "../../graph/graph.ts";
+import { type Graph, type Node, reachable, type Value } from "../../graph/graph.ts";
+import { InputError } from "../../input/errors.ts";
 import { euler } from "../equations/euler.ts";
 import type { Characteristics, Law, Positivity, State } from "../equations/law.ts";
 
@@ -14,7 +15,9 @@ export interface Waves {
   /** These act on deviations from the average. */
   project(deviation: State): Node[];
   unproject(fields: State): Node[];
-  /** For a law whose density, the first variable, and pressure must stay positive. */
+  /** The variables that must not go negative. */
+  readonly positive: readonly number[];
+  /** For a law whose pressure must stay positive too. */
   pressure?(state: State): Node;
 }
 
@@ -36,13 +39,18 @@ export function systemOf(law: Law, variables: readonly string[]): System {
     waves(graph, parameters, average, direction) {
       const formulas = law.formulas(graph, parameters);
       const { firstField, ...own } = formulas.characteristics as Characteristics;
-      const { frame, centres, floors } = own.frame(average);
+      const place = graph.input("place");
+      const { frame, centres, floors } = own.frame(average, { place: [place, place, place], time: place });
+      if (reachable(frame).includes(place)) {
+        throw new InputError("--system: the eigenvectors depend on x, y, z or t, which a kernel is not given");
+      }
       const along = <T>(all: readonly T[]): T[] => all.slice(firstField[direction]).slice(0, average.length);
       return {
         levels: along(centres),
         floors: along(floors),
         project: (deviation) => along(own.project(frame, deviation)),
         unproject: (fields) => own.unproject(frame, fields, direction),
+        positive: formulas.positivity ? [0] : (law.positive ?? []),
         pressure: formulas.positivity && ((state) => (formulas.positivity as Positivity).pressure(state)),
       };
     },
@@ -87,6 +95,7 @@ export function gasSystem(dimension: number): System {
           const momenta = slips.map((slip, k) => graph.fma(velocity[k], rho, slip));
           return [rho, ...momenta.toSpliced(direction, 0, normal), graph.add(energy, work(rho, slips))];
         },
+        positive: waves.positive,
         pressure: (state) => pressure(inLine(state)),
       };
     },
