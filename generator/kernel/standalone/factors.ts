@@ -18,6 +18,15 @@ const LARGEST = 65536;
 
 const isModest = (factor: Fraction): boolean => factor.abs().lte(LARGEST) && factor.abs().mul(LARGEST).gte(1);
 
+const settled = new WeakSet<Node>();
+
+/** A product whose factor is not carried on. That pays where several sums share it. */
+export function settle(graph: Graph, factor: Fraction, node: Node): Node {
+  const product = graph.mul(factor, node);
+  if (product !== node && product.op === "mul") settled.add(product);
+  return product;
+}
+
 /** The same values, in a graph of their own. */
 export function carryFactors(roots: readonly Node[]): Node[] {
   const graph = new Graph();
@@ -47,13 +56,20 @@ export function carryFactors(roots: readonly Node[]): Node[] {
     const kept = varying.find(isDatum) ?? varying.toSorted((x, y) => x.factor.abs().compare(y.factor.abs()))[0];
     if (!kept) return plain(graph.add(whole(a), whole(b)));
     const other = kept === a ? b : a;
+    // The division can then start before its numerator is ready.
+    if (isDatum(kept) && other.node.op === "div") {
+      const [top, bottom] = other.node.args;
+      return plain(graph.fma(top, graph.div(other.factor, bottom), kept.node));
+    }
     return { factor: kept.factor, node: plus(kept.node, other.factor.div(kept.factor), other.node) };
   };
   const carried = (node: Node, args: Scaled[]): Scaled => {
     const [a, b, c] = args;
+    if (settled.has(node)) return { factor: b.factor, node: graph.mul(a.factor, b.node) };
     if (node.op === "mul" || (node.op === "div" && !b.node.value)) return product(node.op, a, b);
     if (node.op === "fma") return sum(c, product("mul", a, b));
     if (node.op === "add") return sum(a, b);
+    if (node.op === "sub" && node.args[0] === node.args[1]) return plain(graph.sub(a.node, a.node));
     if (node.op === "sub") return sum(a, negated(b));
     if (node.op === "neg") return negated(a);
     if (node.op === "less" && a.node.value && b.factor.gt(0)) {

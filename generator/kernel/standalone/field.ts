@@ -2,6 +2,7 @@
 //
 // With optimal weights each value is Σ α·p / Σ α: one division, after both sums.
 
+import type Fraction from "fraction.js";
 import { Graph, type Node, type Value } from "../../graph/graph.ts";
 import { isUnblended } from "../../stencil/blends.ts";
 import type { Datum } from "../../stencil/types.ts";
@@ -9,9 +10,9 @@ import { mixerFor } from "../scheme/mixer.ts";
 import type { Modes } from "../scheme/modes.ts";
 import type { Reading } from "../scheme/reading.ts";
 import { read, smoothnessOfAll } from "../scheme/reconstruction.ts";
-import { type Evidence, type Formula, gainsOf, type Recast, type Weighting, weigher } from "../scheme/weights.ts";
+import { type Evidence, type Formula, type Gains, gainsOf, type Recast, type Weighting, weigher } from "../scheme/weights.ts";
 import type { Coefficients } from "./coefficients.ts";
-import { carryFactors } from "./factors.ts";
+import { carryFactors, settle } from "./factors.ts";
 import { fewerDivisions, withinSingle } from "./gains.ts";
 import type { Guarding, Sources } from "./single.ts";
 
@@ -81,6 +82,17 @@ function applied({ graph, scheme }: Blending, reading: Reading, z: readonly Node
     : graph.dot(z, basis.valuesOf(reading.functional));
 }
 
+/** In proportion to factor · gain. Constant factors are in units of the least, which then costs nothing. */
+function alphasFrom(graph: Graph, { taking, factors, gains }: Gains): Node[] {
+  const [least] = taking.flatMap((m) => factors[m].value ?? []).sort((a, b) => a.compare(b));
+  return gains.map((gain, m) => {
+    const { value } = factors[m];
+    return factors.every((factor) => factor.value)
+      ? settle(graph, (value as Fraction).div(least), gain)
+      : graph.mul(factors[m], gain);
+  });
+}
+
 function blendValues(blending: Blending, readings: readonly Reading[]): Omit<Reconstructed, "betas"> {
   const { graph, scheme, evidence, recast, base } = blending;
   const { modes, coefficients, weighting } = scheme;
@@ -90,9 +102,9 @@ function blendValues(blending: Blending, readings: readonly Reading[]): Omit<Rec
     const deviations = candidates.map((z) => applied(blending, reading, z));
     const sets = coefficients.sets(graph, reading).map(({ factor, gammas }) => {
       const formula = weighting.formulas.get(stencil) as Formula;
-      const { taking, factors, gains } = gainsOf(graph, formula, evidence, stencil, gammas, recast);
-      const alphas = gains.map((gain, m) => graph.mul(factors[m], gain));
-      const sum = (term: (m: number) => Node): Node => taking.map(term).reduce((a, b) => graph.add(a, b));
+      const parts = gainsOf(graph, formula, evidence, stencil, gammas, recast);
+      const alphas = alphasFrom(graph, parts);
+      const sum = (term: (m: number) => Node): Node => parts.taking.map(term).reduce((a, b) => graph.add(a, b));
       const total = sum((m) => alphas[m]);
       const blend = graph.div(
         sum((m) => graph.mul(alphas[m], deviations[m])),

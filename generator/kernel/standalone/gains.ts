@@ -65,22 +65,24 @@ function fromDivisors(graph: Graph, numerator: Node, divisors: readonly Node[]):
 }
 
 /**
- * Takes n/a, n/b and n/c, where each divisor is a β + ε, as n·b·c·r and so on, with r = 1/(abc). It holds for data up
- * to 1e50. Beyond that n·b·c overflows with abc, so no quotient falls silently to 0.
+ * Takes n/a, n/b and n/c, where each divisor is a β + ε, as b·c·r and so on, with r = n/(abc). It holds for data up
+ * to 1e50. Beyond that the quotients would fall silently to 0, so the last gain takes abc − abc, which is then NaN.
  */
 function sharingDivisions(graph: Graph, gains: readonly Node[], betas: readonly Node[]): Node[] {
   const nodes = reachable(gains);
   const replaced = new Map<Node, Node>();
+  const products: Node[] = [];
   const quotients = nodes.filter(({ op, args }) => op === "div" && isGuarded(args[1], betas));
   for (const numerator of new Set(quotients.map(({ args }) => args[0]))) {
     const left = quotients.filter(({ args }) => args[0] === numerator);
     while (left.length > 1) {
       const group = left.splice(0, MOST_FACTORS);
       const divisors = group.map(({ args }) => args[1]);
-      const over = graph.div(1, graph.reduce("mul", divisors));
-      const top = fromDivisors(graph, numerator, divisors);
+      const product = graph.reduce("mul", divisors);
+      const ratio = graph.div(fromDivisors(graph, numerator, divisors), product);
+      products.push(product);
       for (const [k, node] of group.entries()) {
-        replaced.set(node, graph.mul(productWithout(graph, top, divisors, k), over));
+        replaced.set(node, graph.mul(productWithout(graph, graph.node(1), divisors, k), ratio));
       }
     }
   }
@@ -90,7 +92,8 @@ function sharingDivisions(graph: Graph, gains: readonly Node[], betas: readonly 
     const built = rebuild(graph, node, node.args.map(of));
     replaced.set(node, node.name ? graph.named(node.name, built) : built);
   }
-  return gains.map(of);
+  const alarms = products.map((product) => graph.named("nanOnOverflow", graph.sub(product, product)));
+  return gains.map((gain, m) => graph.reduce("add", [of(gain), ...(m === gains.length - 1 ? alarms : [])]));
 }
 
 /** In double precision. Only where each value has a division of its own do these outweigh the rest of the work. */
