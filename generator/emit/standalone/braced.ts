@@ -103,12 +103,11 @@ export function gridPlaces(
   };
 }
 
-/** Loops over a grid. That along x takes so many cells at a time; with 0 the work takes a whole row. */
-export function gridLoops(dimension: number, counter: string, work: string[], cells = 1): string[] {
+/** Loops over a grid's axes, from this one on. */
+export function gridLoops(dimension: number, counter: string, work: string[], firstAxis = 0): string[] {
   return indicesOf(dimension).reduce((lines, name, axis) => {
-    const advance = axis > 0 || cells === 1 ? `${name}++` : `${name} += ${cells}`;
-    const loop = `for (${counter} ${name} = 0; ${name} < ${countsOf(dimension)[axis]}; ${advance})`;
-    return axis === 0 && cells === 0 ? lines : block(loop, lines);
+    const loop = `for (${counter} ${name} = 0; ${name} < ${countsOf(dimension)[axis]}; ${name}++)`;
+    return axis < firstAxis ? lines : block(loop, lines);
   }, work);
 }
 

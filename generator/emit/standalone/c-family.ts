@@ -5,14 +5,15 @@ import type { Syntax } from "../statements.ts";
 import { BRACED_LOGIC, block, bracedBody, gridLoops, gridPlaces, type Words } from "./braced.ts";
 import type { Real } from "./languages.ts";
 import type { Library } from "./library.ts";
-import { inputsOf, integersOf, type Routine, uses } from "./routine.ts";
-import { coordinateRows, literalFor, syntaxOf, tileOf } from "./text.ts";
+import { hasManyOutputs, inputsOf, integersOf, type Routine, uses } from "./routine.ts";
+import { coordinateRows, literalFor, syntaxOf } from "./text.ts";
 
 export interface Dialect {
   /** The type of the arithmetic in a routine, and that of its results. */
   readonly real: string;
   readonly stored: string;
   readonly integer: string;
+  readonly unsigned: string;
   readonly syntax: Syntax;
   cast(entry: string): string;
   /** Declares an array argument. */
@@ -115,40 +116,42 @@ const INDEPENDENT = [
 // Clang warns where it cannot follow that hint, as under a sanitizer, and the warning would fail a -Werror build.
 export const HINTS_ARE_OPTIONAL = ["#ifdef __clang__", '#pragma clang diagnostic ignored "-Wpass-failed"', "#endif"];
 
-/** A grid routine calls its strided one for each row, or for each tile of a row. */
+/** A grid routine calls its strided one for each row. */
 function overRows(library: Library, routine: Routine, row: Routine, dialect: Dialect): string[] {
   const { dimension } = library.stencil;
-  const { integer, stored } = dialect;
-  const tile = tileOf(routine);
-  const { before, within } = gridPlaces(library, routine, `const ${integer}`, tile ? "i" : "0");
-  const cells = row.outputs.some(({ nodes }) => nodes.length > 1) ? "cells" : "0";
-  const given: Record<string, string> = {
-    n: tile ? "n" : "nx",
-    first: "centre",
-    step: "1",
-    gap: tile ? `${tile}` : cells,
-    columns: "nx",
-    column: tile ? "i" : "0",
+  const index = `const ${dialect.integer}`;
+  const { before, within } = gridPlaces(library, routine, index, "0");
+  const call = (n: string, start = ""): string => {
+    const from = (place: string): string => (start ? `${place} + ${start}` : place);
+    const gap = row.outputs.some(({ nodes }) => nodes.length > 1) ? "cells" : "0";
+    const given: Record<string, string> = {
+      n,
+      first: from("centre"),
+      step: "1",
+      gap,
+      columns: "nx",
+      column: start || "0",
+    };
+    const args = [
+      ...integersOf(row, dimension).map((name) => given[name] ?? name),
+      ...inputsOf(row),
+      ...row.outputs.map(({ name }) => from(`${name} + cell`)),
+    ];
+    return `${row.name}(${args.join(", ")});`;
   };
-  const args = [
-    ...integersOf(row, dimension).map((name) => given[name] ?? name),
-    ...inputsOf(row),
-    ...row.outputs.map(({ name }) => (tile ? `${name}Tile` : `${name} + cell`)),
+  const [{ name }] = row.outputs;
+  const aligned = [
+    "// Outputs that lie a power of two apart evict each other from the cache, unless each of its lines is written at",
+    "// once. So the bulk of a row starts on a line, and its two ends overlap it.",
+    `${index} line = nx < 16 ? 1 : sizeof *${name} < 8 ? 16 : 8;`,
+    `${index} head = (line - 1) & -(${dialect.integer})((${dialect.unsigned})(${name} + cell) / sizeof *${name});`,
+    `${index} tail = (nx - head) % line;`,
+    `if (head) ${call("line")}`,
+    call("nx - head - tail", "head"),
+    `if (tail) ${call("line", "nx - line")}`,
   ];
-  const call = `${row.name}(${args.join(", ")});`;
-  const copies = row.outputs.flatMap(({ name, nodes }) =>
-    block(`for (int entry = 0; entry < ${nodes.length}; entry++)`, [
-      `for (${integer} m = 0; m < n; m++) ${name}[entry * ${cells} + cell + m] = ${name}Tile[entry * ${tile} + m];`,
-    ]),
-  );
-  const tiled = [
-    `const ${integer} n = nx - i < ${tile} ? nx - i : ${tile};`,
-    "// Written straight to the outputs, so many entries could evict each other from the cache.",
-    ...row.outputs.map(({ name, nodes }) => `${stored} ${name}Tile[${nodes.length} * ${tile}];`),
-    call,
-    ...copies,
-  ];
-  return [...before, ...gridLoops(dimension, integer, [...within, ...(tile ? tiled : [call])], tile)];
+  const work = [...within, ...(hasManyOutputs(routine) ? aligned : [call("nx")])];
+  return [...before, ...gridLoops(dimension, dialect.integer, work, 1)];
 }
 
 /** The statements of a routine that runs its own loops. */

@@ -23,6 +23,7 @@ function dialectOf(library: Library, { real }: Routine, qualifier = ""): Dialect
     real,
     stored: library.real,
     integer: "ptrdiff_t",
+    unsigned: "size_t",
     syntax: cSyntax(library, suffixed(real), (name) => (real === "float" ? `${name}f` : name)),
     cast: (entry) => `(${library.real})(${entry})`,
     pointer: (type, name) => `${type} *${qualifier}${name}`,

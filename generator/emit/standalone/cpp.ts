@@ -28,6 +28,7 @@ function dialectOf(library: Library, { over, real }: Routine, type: string): Dia
     real: over === "edges" ? real : type,
     stored: type,
     integer: "std::ptrdiff_t",
+    unsigned: "std::size_t",
     syntax: cSyntax(library, isGeneric ? literalFor(real, (digits) => `Real(${digits})`) : suffixed(real)),
     cast: (entry) => `Real(${entry})`,
     pointer: (of, name) => `${of} *${name}`,

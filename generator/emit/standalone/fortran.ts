@@ -8,12 +8,14 @@ import type { Library } from "./library.ts";
 import { openingComment, stridedLayout } from "./opening.ts";
 import {
   countsOf,
+  hasManyOutputs,
   indicesOf,
   inputsOf,
   integersOf,
   type Load,
   type Output,
   type Routine,
+  rootsOf,
   stridesOf,
 } from "./routine.ts";
 import {
@@ -26,7 +28,6 @@ import {
   literalFor,
   shifted,
   syntaxOf,
-  tileOf,
 } from "./text.ts";
 
 /** With the deepest indent and a continuation mark, a line stays within the standard's 132 characters. */
@@ -71,6 +72,14 @@ const boundsOf = ({ stencil, ghost }: Library): string =>
 
 const loop = (range: string, lines: readonly string[]): string[] => [`do ${range}`, ...indented("  ", lines), "end do"];
 
+const eitherOf = (test: string, then: readonly string[], otherwise: readonly string[]): string[] => [
+  `if (${test}) then`,
+  ...indented("  ", then),
+  "else",
+  ...indented("  ", otherwise),
+  "end if",
+];
+
 /** Local variables, and the statements after them. */
 interface Work {
   readonly locals: readonly string[];
@@ -106,16 +115,7 @@ function computing(library: Library, routine: Routine): Work {
     "!GCC$ ivdep",
     ...loop("i = 1, n", ["centre = first + i - 1", ...work(column)]),
   ];
-  const rows = (): string[] =>
-    routine.tabled
-      ? [
-          "if (step == 1) then",
-          ...indented("  ", row("column + i - 1")),
-          "else",
-          ...indented("  ", row("column")),
-          "end if",
-        ]
-      : row("");
+  const rows = (): string[] => (routine.tabled ? eitherOf("step == 1", row("column + i - 1"), row("column")) : row(""));
   const { assignments } = bodyWith("");
   const locals = [`real(${KINDS[real]})`, "logical"].flatMap((type) => {
     const names = assignments.flatMap(({ name, logical = false }) =>
@@ -128,47 +128,54 @@ function computing(library: Library, routine: Routine): Work {
   return { locals: ["integer :: i, centre", ...locals], lines: rows() };
 }
 
-/** A grid routine calls its strided one for each row, or for each tile of a row. */
+/** Entries of a tile at most, which stay in the first-level cache and on the stack. */
+const TILE_ENTRIES = 3072;
+/** Outputs that lie a multiple of this apart fall into few of a cache's sets. */
+const CLASHING = 256;
+
+/** A grid routine calls its strided one for each row. */
 function overRows({ stencil: { dimension }, ghost, real }: Library, row: Routine): Work {
   const [counts, indices] = [countsOf(dimension), indicesOf(dimension)];
-  const tile = tileOf(row);
   const padded = counts.map((count) => `(${shifted(count, 2 * ghost)})`);
   const strides = padded.map((_, axis) => padded.slice(0, axis).join(" * "));
-  const given: Record<string, string> = {
-    n: "n",
-    first: indices
-      .map((index, axis) => (axis ? `(${shifted(index, ghost - 1)}) * ${strides[axis]}` : shifted(index, ghost)))
-      .join(" + "),
-    step: "1",
-    stride: strides[1],
-    layer: strides[2],
-    gap: tile ? `${tile}` : counts.join(" * "),
-    columns: "nx",
-    column: "i",
+  const first = indices
+    .map((index, axis) => (axis ? `(${shifted(index, ghost - 1)}) * ${strides[axis]}` : shifted(index, ghost)))
+    .join(" + ");
+  const call = (n: string, gap: string, output: (name: string) => string): string[] => {
+    const given = { n, first, step: "1", stride: strides[1], layer: strides[2], gap, columns: "nx", column: "i" };
+    const integers = integersOf(row, dimension).map((name) => given[name as keyof typeof given]);
+    const args = [...integers, ...inputsOf(row), ...row.outputs.map(({ name }) => output(name))];
+    return statement(`call ${row.name}(${args.join(", ")})`);
   };
-  const args = [
-    ...integersOf(row, dimension).map((name) => given[name]),
-    ...inputsOf(row),
-    ...row.outputs.map(({ name }) => (tile ? `${name}Tile` : `${name}(${indices.join(", ")}, 1)`)),
-  ];
+  const loops = (cells: string, work: string[]): string[] =>
+    indices.reduce(
+      (lines, index, axis) => loop(`${index} = 1, ${counts[axis]}${axis ? "" : `, ${cells}`}`, lines),
+      work,
+    );
+  const cells = counts.join(" * ");
+  const direct = loops(
+    "max(nx, 1)",
+    call("nx", cells, (name) => `${name}(${indices.join(", ")}, 1)`),
+  );
+  if (!hasManyOutputs(row)) return { locals: [`integer :: ${indices.join(", ")}`], lines: direct };
+
+  // Fortran cannot ask for an address, so it cannot align its stores as C does.
+  const tile = [128, 64, 32, 16].find((length) => length * rootsOf(row).length <= TILE_ENTRIES) ?? 8;
   const section = ["i:i + n - 1", ...indices.slice(1), ":"].join(", ");
-  const tiled = tile ? row.outputs : [];
-  const cells = tile || "max(nx, 1)";
-  const work = [
-    `n = ${tile ? `min(${tile}, nx - i + 1)` : "nx"}`,
-    ...statement(`call ${row.name}(${args.join(", ")})`),
-    ...tiled.map(({ name }) => `${name}(${section}) = ${name}Tile(:n, :)`),
-  ];
+  const tiled = loops(`${tile}`, [
+    `n = min(${tile}, nx - i + 1)`,
+    ...call("n", `${tile}`, (name) => `${name}Tile`),
+    ...row.outputs.map(({ name }) => `${name}(${section}) = ${name}Tile(:n, :)`),
+  ]);
   return {
     locals: [
       `integer :: ${indices.join(", ")}, n`,
-      ...(tile ? ["! Written straight to the outputs, so many entries could evict each other from the cache."] : []),
-      ...tiled.map(({ name, nodes }) => `real(${KINDS[real]}) :: ${name}Tile(${tile}, ${nodes.length})`),
+      ...row.outputs.map(({ name, nodes }) => `real(${KINDS[real]}) :: ${name}Tile(${tile}, ${nodes.length})`),
     ],
-    lines: indices.reduce(
-      (lines, index, axis) => loop(`${index} = 1, ${counts[axis]}${axis ? "" : `, ${cells}`}`, lines),
-      work,
-    ),
+    lines: [
+      "! Outputs that lie a power of two apart would evict each other from the cache, so a tile gathers them first.",
+      ...eitherOf(`mod(${cells}, ${CLASHING}) == 0`, tiled, direct),
+    ],
   };
 }
 

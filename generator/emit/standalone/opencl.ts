@@ -26,6 +26,7 @@ function define(library: Library, routine: Routine): string[] {
     real,
     stored: library.real,
     integer: "long",
+    unsigned: "size_t",
     syntax: cSyntax(library, suffixed(real)),
     cast: (entry) => `(${library.real})(${entry})`,
     pointer: (type, array) => `${over !== "cell" || array === "table" ? "__global " : ""}${type} *${array}`,

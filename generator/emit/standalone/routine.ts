@@ -60,6 +60,9 @@ export const rootsOf = ({ outputs }: Pick<Routine, "outputs">): Node[] => output
 export const uses = (routine: Routine, op: Node["op"]): boolean =>
   reachable(rootsOf(routine)).some((node) => node.op === op);
 
+/** Beyond six, a grid's outputs evict each other from a cache if they lie a power of two apart. */
+export const hasManyOutputs = (routine: Routine): boolean => rootsOf(routine).length > 6;
+
 export const countsOf = (dimension: number): string[] => ["nx", "ny", "nz"].slice(0, dimension);
 
 export const indicesOf = (dimension: number): string[] => ["i", "j", "k"].slice(0, dimension);

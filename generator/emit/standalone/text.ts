@@ -98,14 +98,3 @@ export function bodyOf(routine: Routine, syntax: Syntax, place: (load: Load) => 
 /** The place in a flat input that lies at an offset from `start`. */
 export const flatPlace = (start: string, offset: readonly number[], strides: readonly string[]): string =>
   offset.reduceRight((place, step, axis) => shifted(place, step, strides[axis]), start);
-
-/** Beyond this many, a grid's outputs evict each other from a cache if they lie a power of two apart. */
-const STREAMS = 6;
-/** Entries of a tile at most, which stay in the first-level cache and on the stack. */
-const TILE_ENTRIES = 2048;
-
-/** Cells at a time for a grid routine that gathers its many outputs in a tile, or 0 for one that need not. */
-export function tileOf(routine: Routine): number {
-  const entries = rootsOf(routine).length;
-  return entries > STREAMS ? ([32, 16].find((cells) => cells * entries <= TILE_ENTRIES) ?? 8) : 0;
-}

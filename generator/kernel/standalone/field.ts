@@ -10,7 +10,15 @@ import { mixerFor } from "../scheme/mixer.ts";
 import type { Modes } from "../scheme/modes.ts";
 import type { Reading } from "../scheme/reading.ts";
 import { read, smoothnessOfAll } from "../scheme/reconstruction.ts";
-import { type Evidence, type Formula, type Gains, gainsOf, type Recast, type Weighting, weigher } from "../scheme/weights.ts";
+import {
+  type Evidence,
+  type Formula,
+  type Gains,
+  gainsOf,
+  type Recast,
+  type Weighting,
+  weigher,
+} from "../scheme/weights.ts";
 import type { Coefficients } from "./coefficients.ts";
 import { carryFactors, settle } from "./factors.ts";
 import { fewerDivisions, withinSingle } from "./gains.ts";
