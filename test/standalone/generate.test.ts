@@ -19,7 +19,7 @@ test("the header's counts are those of the code", async () => {
     .exec(text)
     .slice(1)
     .map(Number);
-  const code = text.slice(text.indexOf("def hweno_u_2d_cell")).replace(/#.*/g, "");
+  const code = /def _hweno_u_2d_cell_double.*?return/s.exec(text)[0].replace(/#.*/g, "");
   const count = (pattern) => code.match(pattern).length;
   expect([count(/ [+-] /g), count(/ \* /g), count(/ \/ /g)]).toEqual([add + fused, multiply + fused, divide]);
 });

@@ -129,7 +129,7 @@ function computing(library: Library, routine: Routine): Work {
 }
 
 /** Entries of a tile at most, which stay in the first-level cache and on the stack. */
-const TILE_ENTRIES = 3072;
+const TILE_ENTRIES = 2048;
 /** Outputs that lie a multiple of this apart fall into few of a cache's sets. */
 const CLASHING = 256;
 
@@ -160,7 +160,7 @@ function overRows({ stencil: { dimension }, ghost, real }: Library, row: Routine
   if (!hasManyOutputs(row)) return { locals: [`integer :: ${indices.join(", ")}`], lines: direct };
 
   // Fortran cannot ask for an address, so it cannot align its stores as C does.
-  const tile = [128, 64, 32, 16].find((length) => length * rootsOf(row).length <= TILE_ENTRIES) ?? 8;
+  const tile = [64, 32, 16].find((length) => length * rootsOf(row).length <= TILE_ENTRIES) ?? 8;
   const section = ["i:i + n - 1", ...indices.slice(1), ":"].join(", ");
   const tiled = loops(`${tile}`, [
     `n = min(${tile}, nx - i + 1)`,

@@ -43,7 +43,9 @@ export class Edges {
   #cell(offset: number): { centre: Value; width: Value; radius: Node } {
     const { graph } = this;
     const [low, high, left, right] = [offset, offset + 1, 0, 1].map((k) => this.#edge(k));
-    const inUnits = (length: Node): Node => graph.mul(length, graph.div(1, graph.sub(right, left)));
+    const own = graph.sub(right, left);
+    // Where the edges do not rise this divides by zero, which the results then show.
+    const inUnits = (length: Node): Node => graph.mul(length, graph.div(2, graph.add(own, graph.abs(own))));
     return {
       centre: offset && inUnits(graph.mul(HALF, graph.add(graph.sub(low, left), graph.sub(high, right)))),
       width: offset ? inUnits(graph.sub(high, low)) : 1,

@@ -16,7 +16,7 @@ const GUARDINGS: readonly Guarding[] = ["1e-11", "1e-8", "1e-6"].flatMap((share)
 
 /** Below the smallest of the sizes that are promised, results need only be finite. */
 const SMALLEST = 1e-12;
-const SIZES = [1e-24, 1e-20, 1e-18, 1e-16, SMALLEST, 1e-9, 1e-6, 1e-3, 1, 1e3, 1e6, 1e9, 2e12];
+const SIZES = [1e-24, 1e-20, 1e-18, 1e-16, SMALLEST, 1e-9, 1e-6, 1e-4, 1e-3, 0.01, 0.1, 1, 1e3, 1e6, 1e9, 2e12];
 const RIPPLE = 1e-3;
 /** Of the data's size, or of a result's where that is larger. */
 const TOLERANCE = 1e-4;
