@@ -12,6 +12,7 @@ import { defaultPoints } from "../../generator/kernel/scheme/reconstruction.ts";
 import { dataOf } from "../../generator/stencil/datum.ts";
 import { parsePoint } from "../../generator/stencil/point.ts";
 import { cellsIn, indicesOf } from "../../runtime/axes.ts";
+import { total } from "../stencil/oracle.ts";
 import { conserved, gasVectors, throughFields } from "./characteristic.ts";
 import { exactCell, onGrid } from "./expected.ts";
 
@@ -27,7 +28,7 @@ export const roughNumbers = (count, min = -64, max = 64) =>
   fc.sample(fc.noBias(fc.integer({ min, max })), count).map((n) => new Fraction(n, 64));
 
 export const edgesFrom = (start, widths) =>
-  widths.reduce((edges, width) => [...edges, edges.at(-1).add(width)], [start]);
+  range(widths.length + 1).map((k) => total([start, ...widths.slice(0, k)]));
 
 /** Each output's entries, one after another and `gap` apart. */
 const spread = (cells, gap = cells.length) =>

@@ -6,8 +6,6 @@ import { lacks } from "../support/tools.ts";
 import { worstDifferences } from "./single.ts";
 
 const CENTRAL = ["affine", "paper", "sharp"];
-/** Its ε is absolute, and near a size of 0.01 its weights hang on a difference of two nearly equal β. */
-const SENSITIVE = "weno-mr-5";
 
 test.skipIf(lacks("g++"))(
   "every built-in stencil and formula is finite, and agrees with double precision",
@@ -21,7 +19,6 @@ test.skipIf(lacks("g++"))(
     // Fast-math flushes what is below the normal range to zero, as devices do.
     const results = await worstDifferences(schemes, [["-O0"], ["-O1", "-ffast-math"]]);
     expect(results).toHaveLength(2 * schemes.length);
-    const allowed = (what) => (what.startsWith(SENSITIVE) ? 1e-2 : 1e-4);
-    expect(results.filter(({ what, worst }) => !(worst <= allowed(what)))).toEqual([]);
+    expect(results.filter(({ worst }) => !(worst <= 1e-4))).toEqual([]);
   },
 );

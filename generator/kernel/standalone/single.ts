@@ -132,7 +132,9 @@ export function inSingle(graph: Graph, gains: readonly Node[], sources: Sources,
     const isGuarding = guards && value.gt(0);
     const least = isGuarding ? power(graph.mul(share, scaled ? 1 : size), degree) : 0;
     const kept = level.gt(FLOOR) ? level : isGuarding && !scaled ? FLOOR : 0;
-    return graph.add(graph.mul(Number(value.s), kept && power(graph.mul(kept, over), degree)), least);
+    const own = graph.mul(Number(value.s), kept && power(graph.mul(kept, over), degree));
+    // A sum would change a guard that is large enough as it is. Unscaled it is cheaper, and S has no floor to add.
+    return scaled && isGuarding && kept ? graph.max(own, least) : graph.add(own, least);
   };
   const convert = (term: Term): Node => {
     const { node, op, args, degree } = term;
