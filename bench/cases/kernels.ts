@@ -59,7 +59,10 @@ function build(compiler: string, folder: string): { objects: string[]; entries: 
     }
   }
   const square = generated("square", "reconstruct", "hweno-u-2d");
-  for (const side of SIDES) entries.set(`square ${side}`, ["SQUARE", square, side]);
+  for (const side of SIDES) {
+    entries.set(`square ${side}`, ["SQUARE", square, side]);
+    entries.set(`padded ${side}`, ["PADDED", square.replace(/reconstruct$/, "strided"), side]);
+  }
   return { objects, entries };
 }
 
@@ -110,6 +113,7 @@ function linesFor(compiler: string, repeats: number): Line[] {
     }),
     figure("HWENO-U in 2D, 248²", of("square 248").cost, COST),
     powerOfTwo("HWENO-U in 2D", "square"),
+    powerOfTwo("HWENO-U in 2D, padded gap", "padded"),
   ];
 }
 

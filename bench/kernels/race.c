@@ -8,8 +8,8 @@
 #include <time.h>
 
 #ifdef FORTRAN
-#define STRIDED(name, n, first, step, gap, u, values) \
-  name(&(int){n}, &(int){first + 1}, &(int){step}, &(int){gap}, u, values)
+#define STRIDED(name, n, first, step, gap, ...) \
+  name(&(int){n}, &(int){first + 1}, &(int){step}, &(int){gap}, __VA_ARGS__)
 #define GRID(name, n, ...) name(&(int){n}, &(int){n}, __VA_ARGS__)
 typedef const int *Integer;
 #else
@@ -44,6 +44,19 @@ static float float_in[INPUT], float_out[OUTPUT];
   static double id(int check) { \
     const ptrdiff_t field = (n + 2) * (n + 2); \
     GRID(name, n, double_in, double_in + field, double_in + 2 * field, double_out + 2 * n * n, double_out); \
+    return check ? double_out[0] * double_out[0] : n * n; \
+  }
+
+// The same row by row, with the outputs one cache line further apart.
+#define PADDED(id, name, n) \
+  void name(Integer, Integer, Integer, Integer, const double *, const double *, const double *, double *, double *); \
+  static double id(int check) { \
+    const ptrdiff_t field = (n + 2) * (n + 2), gap = n * n + 8; \
+    for (ptrdiff_t j = 0; j < n; j++) { \
+      double *row = double_out + j * n; \
+      STRIDED(name, n, (j + 1) * (n + 2) + 1, n + 2, gap, double_in, double_in + field, double_in + 2 * field, \
+              row + 2 * gap, row); \
+    } \
     return check ? double_out[0] * double_out[0] : n * n; \
   }
 

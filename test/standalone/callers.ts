@@ -110,6 +110,13 @@ const FRAMEWORKS = {
   },
 };
 
+FRAMEWORKS.hip = {
+  opening: ["#include <hip/hip_runtime.h>", ...FRAMEWORKS.cuda.opening],
+  start: [],
+  allocate: (array) => FRAMEWORKS.cuda.allocate(array).replace("cuda", "(void)hip"),
+  run: (step, real) => FRAMEWORKS.cuda.run(step, real).replace("cuda", "(void)hip"),
+};
+
 export function cppCaller(calls, real, framework = "plain") {
   const { opening, start, allocate, run } = FRAMEWORKS[framework];
   const body = inC(calls, real, allocate, (step) => run(step, real));

@@ -27,8 +27,7 @@ const mapped = (object, change) => Object.fromEntries(Object.entries(object).map
 export const roughNumbers = (count, min = -64, max = 64) =>
   fc.sample(fc.noBias(fc.integer({ min, max })), count).map((n) => new Fraction(n, 64));
 
-export const edgesFrom = (start, widths) =>
-  range(widths.length + 1).map((k) => total([start, ...widths.slice(0, k)]));
+export const edgesFrom = (start, widths) => range(widths.length + 1).map((k) => total([start, ...widths.slice(0, k)]));
 
 /** Each output's entries, one after another and `gap` apart. */
 const spread = (cells, gap = cells.length) =>

@@ -48,6 +48,41 @@ describe.skipIf(lacks("gfortran", ["-foffload=nvptx-none", "--version"]) || lack
   },
 );
 
+// AVX2 has no masks, so there a branch that a compiler brings in keeps a loop scalar.
+test.skipIf(lacks("gcc") || lacks("clang") || lacks("gfortran"))(
+  "each compiler vectorises every strided loop",
+  async () => {
+    const target = process.arch === "x64" ? ["-march=x86-64-v3"] : [];
+    const cases = [
+      { source: "weno-5", prefix: "js" },
+      STENCILS[1],
+      ...ROUTINES.slice(0, 2),
+      { source: "weno-z", system: "euler", prefix: "gas" },
+    ];
+    for (const real of REALS) {
+      for (const [extension, compiler, report] of [
+        ["c", "gcc", "-fopt-info-vec-optimized"],
+        ["c", "clang", "-Rpass=loop-vectorize"],
+        ["f90", "gfortran", "-fopt-info-vec-optimized"],
+      ]) {
+        const { files, folder } = await workshop(cases, extension, real);
+        const flags = ["-O3", ...target, "-fno-math-errno", report, "-c"];
+        const { stderr } = spawnSync(compiler, [...flags, ...files], { cwd: folder, encoding: "utf8" });
+        const loops = files.flatMap((file) =>
+          readFileSync(join(folder, file), "utf8")
+            .split("\n")
+            .flatMap((line, k) => (/ i < n;|do i = 1, n$/.test(line) ? `${file}:${k + 1}:` : [])),
+        );
+        expect(loops).toHaveLength(17);
+        expect(
+          loops.filter((loop) => !stderr.includes(loop)),
+          `${compiler} in ${real}`,
+        ).toEqual([]);
+      }
+    }
+  },
+);
+
 test.skipIf(python.lacks)("Python keeps its input's type and library", () =>
   checkPython(
     ALL,
@@ -79,8 +114,27 @@ test.skipIf(lacksFile(join(KOKKOS, "Kokkos_Core.hpp")))("C++ inside Kokkos's par
   }
 });
 
-// Not even CI installs CUDA.
-test.skipIf(spawnSync("nvcc", ["--version"]).status !== 0)("a CUDA caller compiles", async () => {
+/** Not even CI installs a GPU maker's compiler. */
+const isAbsent = (compiler) => spawnSync(compiler, ["--version"]).status !== 0;
+
+test.skipIf(isAbsent("hipcc"))("a HIP caller compiles", async () => {
+  const { run, write, calls, folder } = await workshop(FEW, "hpp");
+  write("main.hip", cppCaller(calls, "double", "hip"));
+  run(
+    "hipcc",
+    "--offload-arch=gfx906",
+    "--cuda-device-only",
+    "-O1",
+    "-Qunused-arguments",
+    "-S",
+    "main.hip",
+    "-o",
+    "main.s",
+  );
+  expect(readFileSync(join(folder, "main.s"), "utf8")).toContain("v_fma_f64");
+});
+
+test.skipIf(isAbsent("nvcc"))("a CUDA caller compiles", async () => {
   const { run, write, calls, folder } = await workshop(FEW, "hpp");
   for (const real of REALS) {
     write(

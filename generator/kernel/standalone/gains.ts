@@ -18,6 +18,8 @@ const LEAST_GUARD = parseExact("1e-45");
 /** Beyond this sum of β, about 1e65, a product of two is scaled by about 1e-170, so that its square fits. */
 const LARGE = new Fraction(2).pow(216);
 const SHRINK = new Fraction(2).pow(-565);
+/** Any other product is scaled too: GCC would skip a factor of 1 by a branch, and then needs AVX-512 for vector code. */
+const USUAL = new Fraction(1, 4);
 
 const isGuarded = ({ op, args }: Node, betas: readonly Node[]): boolean =>
   op === "add" && args.some((arg) => betas.includes(arg)) && args.some(({ value }) => value?.gte(LEAST_GUARD));
@@ -50,7 +52,10 @@ function relativeToLast(graph: Graph, powers: readonly Power[], share: Fraction)
 
 /** 1/b² times the product of all three b², which takes no division. It holds for data up to 1e70. */
 function multipliedOut(graph: Graph, bases: readonly Node[]): Node[] {
-  const shrink = graph.named("shrink", graph.select(graph.test("less", LARGE, graph.reduce("add", bases)), SHRINK, 1));
+  const shrink = graph.named(
+    "shrink",
+    graph.select(graph.test("less", LARGE, graph.reduce("add", bases)), SHRINK, USUAL),
+  );
   return bases.map((_, m) => graph.square(productWithout(graph, shrink, bases, m)));
 }
 
