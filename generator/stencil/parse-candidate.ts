@@ -76,6 +76,7 @@ export function checkWork(
   const distinct = new Set([...numbers, ...fitWeights].map(({ n, d }) => `${n}${d}`));
   const work = [...distinct].join("").length * unknowns ** 2;
   if (distinct.size > 1 && work > limit) {
+    if (grid?.variable) throw new InputError("is too large for variable widths: use a lower degree or fewer data");
     throw new InputError("its widths, points and weights have too many digits for its size: use shorter fractions");
   }
 }

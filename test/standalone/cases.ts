@@ -46,7 +46,7 @@ export const routineCases = () =>
         ...ROUNDED,
       },
       { source: lopsided, weights: "original", ghost: 2, fields: "uw", counts: [37, 3] },
-      { source: lopsided, weights: "original", ghost: 2, fields: "uw", counts: [96, 8] },
+      { source: lopsided, weights: "original", ghost: 2, fields: "uw", counts: [128, 2] },
     ],
     "more",
   );

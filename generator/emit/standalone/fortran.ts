@@ -161,20 +161,19 @@ function overRows({ stencil: { dimension }, ghost, real }: Library, row: Routine
 
   // Fortran cannot ask for an address, so it cannot align its stores as C does.
   const tile = [64, 32, 16].find((length) => length * rootsOf(row).length <= TILE_ENTRIES) ?? 8;
-  const section = ["i:i + n - 1", ...indices.slice(1), ":"].join(", ");
+  const section = [`i:i + ${tile - 1}`, ...indices.slice(1), ":"].join(", ");
   const tiled = loops(`${tile}`, [
-    `n = min(${tile}, nx - i + 1)`,
-    ...call("n", `${tile}`, (name) => `${name}Tile`),
-    ...row.outputs.map(({ name }) => `${name}(${section}) = ${name}Tile(:n, :)`),
+    ...call(`${tile}`, `${tile}`, (name) => `${name}Tile`),
+    ...row.outputs.map(({ name }) => `${name}(${section}) = ${name}Tile`),
   ]);
   return {
     locals: [
-      `integer :: ${indices.join(", ")}, n`,
+      `integer :: ${indices.join(", ")}`,
       ...row.outputs.map(({ name, nodes }) => `real(${KINDS[real]}) :: ${name}Tile(${tile}, ${nodes.length})`),
     ],
     lines: [
       "! Outputs that lie a power of two apart would evict each other from the cache, so a tile gathers them first.",
-      ...eitherOf(`mod(${cells}, ${CLASHING}) == 0`, tiled, direct),
+      ...eitherOf(`mod(${cells}, ${CLASHING}) == 0 .and. mod(nx, ${tile}) == 0`, tiled, direct),
     ],
   };
 }
