@@ -3,7 +3,9 @@
 import { expect, test } from "vitest";
 import { builtinNames } from "../../app/files/locate.ts";
 import { lacks } from "../support/tools.ts";
+import { conserved, pressureOf } from "./characteristic.ts";
 import { worstDifferences } from "./single.ts";
+import { workshop } from "./workshop.ts";
 
 const CENTRAL = ["affine", "paper", "sharp"];
 
@@ -20,5 +22,53 @@ test.skipIf(lacks("g++"))(
     const results = await worstDifferences(schemes, [["-O0"], ["-O1", "-ffast-math"]]);
     expect(results).toHaveLength(2 * schemes.length);
     expect(results.filter(({ worst }) => !(worst <= 1e-4))).toEqual([]);
+  },
+);
+
+/** Density, speed and pressure along five cells: uniform, smooth, Sod's jump, and a near vacuum for the limiter. */
+const FLOWS = [
+  () => [1, 0, 1],
+  (k) => [1 + 0.2 * Math.sin(k), Math.cos(k), 1 + 0.1 * k],
+  (k) => (k < 2 ? [1, 0, 1] : [0.125, 0.3, 0.1]),
+  (k) => (k === 2 ? [1e-4, 0, 1e-4] : [1, k - 2, 0.4]),
+];
+
+test.skipIf(lacks("g++"))(
+  "a gas stays positive and agrees, whatever the units of its density and pressure",
+  async () => {
+    const cases = ["z", "scale-invariant"].map((weights, k) => ({
+      source: "weno-5",
+      weights,
+      system: "euler",
+      prefix: `gas${k}`,
+    }));
+    const { run, write, files } = await workshop(cases, "hpp");
+    const units = [1e-12, 1, 1e12].flatMap((rho) => [1e-12, 1, 1e12].map((p) => [rho, Math.sqrt(rho * p), p]));
+    const trials = cases.flatMap(({ prefix }) =>
+      units.flatMap((unit) => FLOWS.map((flow) => ({ prefix, unit, flow }))),
+    );
+    const calls = trials.flatMap(({ prefix, unit, flow }) => {
+      const states = [0, 1, 2, 3, 4].map(flow).map(([rho, u, p]) => conserved(1.4, rho, [u], p));
+      const data = unit.flatMap((size, q) => states.map((state) => Math.fround(size * state[q]).toExponential()));
+      return ["float", "double"].map(
+        (real) =>
+          `{ ${real} d[] = {${data}}, v[6]; ${prefix}_cell_system_x<${real}>(1.4, d, v); for (double x : v) std::printf("%.17g ", x); }`,
+      );
+    });
+    write("main.cpp", [
+      "#include <cstdio>",
+      ...files.map((file) => `#include "${file}"`),
+      "int main() {",
+      ...calls,
+      "}",
+    ]);
+    run("g++", "-Wno-narrowing", "main.cpp", "-o", "main");
+    const printed = run("./main").split(" ").map(Number);
+    for (const { unit } of trials) {
+      const [single, truth] = [0, 1].map(() => printed.splice(0, 6).map((value, k) => value / unit[k % 3]));
+      for (const [k, value] of truth.entries()) expect(Math.abs(single[k] - value)).toBeLessThan(1e-4);
+      for (const state of [single.slice(0, 3), single.slice(3)])
+        expect(Math.min(state[0], pressureOf(1.4, state))).toBeGreaterThan(0);
+    }
   },
 );

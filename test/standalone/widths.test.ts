@@ -114,7 +114,11 @@ test("only kernels take variable widths, and only what they can honour", async (
       "edges give the radii",
     ],
     [altered("weno-5", { grid: { widths: "varying" } }), "c", "widths"],
-    [{ ...document, linearWeights: [1], candidates: [{ degree: 24, match: ["u[-12..12]"] }] }, "c", "too large for variable"],
+    [
+      { ...document, linearWeights: [1], candidates: [{ degree: 24, match: ["u[-12..12]"] }] },
+      "c",
+      "too large for variable",
+    ],
     [variable("hweno-m-1d"), "c", "momentLimiter"],
     [variable("hweno-u-2d"), "c", "only a 1D stencil"],
   ]) {
