@@ -25,15 +25,21 @@ function shell(script, files = {}) {
 
 const kernels = blocksOf("docs/kernels.md");
 
-for (const [language, file, missing] of [
-  ["c", "main.c", lacks("cc")],
-  ["fortran", "main.f90", lacks("gfortran")],
-  ["python", "main.py", python.lacks],
-  ["ts", "main.ts", false],
-]) {
-  test.skipIf(missing)(`the caller in ${file}`, () => {
-    const at = kernels.findIndex((block) => block.language === language);
-    expect(shell(kernels[at + 1].code, { [file]: kernels[at].code }).stdout).toBe(kernels[0].code);
+const CALLERS = {
+  c: ["main.c", lacks("cc")],
+  cpp: ["main.cpp", lacks("c++")],
+  fortran: ["main.f90", lacks("gfortran")],
+  python: ["main.py", python.lacks],
+  ts: ["main.ts", false],
+};
+const radial = kernels.find(({ language }) => language === "json").code;
+
+for (const [at, { language, code }] of kernels.entries()) {
+  if (["text", "json", "sh"].includes(language)) continue;
+  const [file, missing] = CALLERS[language];
+  const script = kernels[at + 1].code;
+  test.skipIf(missing)(`the caller of ${script.split("\n")[0]}`, () => {
+    expect(shell(script, { [file]: code, "radial.json": radial }).stdout).toBe(kernels[0].code);
   });
 }
 

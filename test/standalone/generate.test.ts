@@ -5,6 +5,8 @@ import { generate } from "../../app/kernels/generate.ts";
 import { InputError } from "../../generator/input/errors.ts";
 import { hweno, root, scratch } from "../support/cli.ts";
 
+const BEYOND_FLOATS = { alpha: "gamma / log(2 + beta^2)" };
+
 const textOf = async (source, options) => (await generate(source, options)).text;
 
 test("the command in a file's header makes that file again, byte for byte", async () => {
@@ -27,6 +29,25 @@ test("the header's counts are those of the code", async () => {
 test("constants are correctly rounded, with their fractions beside them", async () => {
   // One division of small whole numbers is correctly rounded.
   expect(await textOf("hweno-u-1d", { lang: "fortran" })).toMatch(new RegExp(`${1421461 / 2275}_dp.*! .*1421461/2275`));
+});
+
+test("a float constant is rounded once, not by way of a double", async () => {
+  // Just above the tie between 1/4 and the next float. The nearest double is the tie itself, which rounds down.
+  const at = [`${2n ** 78n + 2n ** 54n + 1n}/${2n ** 80n}`];
+  const text = await textOf("hweno-u-1d", { lang: "c", real: "float", at });
+  expect(Math.fround(Number(/COORDINATES\[1\] = \{\s*([\d.]+)f/.exec(text)[1]))).toBe(2 ** -2 + 2 ** -25);
+});
+
+test("weights beyond the range of floats leave C++ and Python in double precision, with a warning", () => {
+  const weights = join(scratch(), "wide.json");
+  writeFileSync(weights, JSON.stringify(BEYOND_FLOATS));
+  const [cpp, python] = ["cpp", "python"].map((lang) =>
+    hweno(["generate", "weno-3", "--lang", lang, "--weights", weights]),
+  );
+  expect(cpp.stderr).toContain("so the templates do not take float");
+  expect(cpp.stdout).toMatch(/weno_3_cell<float>\([^)]*\) = delete;/);
+  expect(python.stderr).toContain("so the routines work in float64 alone");
+  expect(python.stdout).toContain("_run([_weno_3_cell_double], ");
 });
 
 test("the appendix holds the exact formulas", async () => {
@@ -79,6 +100,9 @@ test.each([
   [{ lang: "c", weights: "x\ny" }, /unknown weights file "x\\ny"/],
   [{ lang: "c", at: ["0"] }, /no optimal linear weights exist/],
   [{ lang: "c", at: ["1/2\nx"] }, /--at: .* is not a number/],
+  [{ lang: "ts", real: "float" }, /for compiled languages/],
+  [{ lang: "c", real: "half" }, /--real must be float or double/],
+  [{ lang: "c", real: "float", weights: BEYOND_FLOATS }, /is not finite on all trial data/],
   [{ lang: "c", check: true }, /needs --out/],
 ])("options %j are refused", async (options, message) => {
   await expect(generate("weno-3", options)).rejects.toThrow(InputError);
@@ -90,7 +114,7 @@ test("a file's name and description never become code", async () => {
   const { name: _, ...document } = JSON.parse(readFileSync(join(root, "examples/stencils/weno-3.json"), "utf8"));
   const path = join(folder, "3 intruder'\nintruder \\intruder.json");
   writeFileSync(path, JSON.stringify({ ...document, description: "\nintruder" }));
-  for (const lang of ["c", "fortran", "python", "latex"]) {
+  for (const lang of ["c", "cpp", "opencl", "fortran", "python", "latex"]) {
     const code = (await textOf(path, { lang, prefix: "k" })).replace(/^(\/\/|[!#%]) .*$/gm, "");
     const heading = String.raw`\section{The stencil 3 intruder\_\_intruder \_intruder}`;
     expect(code.replace(heading, "")).not.toContain("intruder");

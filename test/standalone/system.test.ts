@@ -2,6 +2,8 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readDocument } from "../../app/files/document.ts";
+import { locate } from "../../app/files/locate.ts";
 import { generate } from "../../app/kernels/generate.ts";
 import { conserved, gasVectors, pressureOf, throughFields, waterVectors } from "./characteristic.ts";
 import { moduleOf } from "./module.ts";
@@ -96,11 +98,15 @@ test("a user's positive variable is drawn in to its floor, and no further", asyn
   ]);
 });
 
+const water = readDocument(locate("problems", "dam-break")).value;
+
 test.each([
+  ["weno-5", { system: { ...water, parameters: { ...water.parameters, g: "9 + x" } } }, "depend on x, y, z or t"],
+  ["weno-5", { system: { ...water, equation: { ...water.equation, eigenvectors: undefined } } }, 'no "eigenvectors"'],
   ["weno-5", { system: "burgers-1d" }, "is scalar"],
   ["weno-5", { system: "nothing" }, "nothing"],
   ["hweno-u-2d", { system: "euler-1d" }, "is 2D, but the system is 1D"],
   ["weno-5", { system: "euler", lang: "latex" }, "takes no --system"],
-])("%s refuses %j", async (stencil, options, message) => {
+])("--system is refused: case %#", async (stencil, options, message) => {
   await expect(generate(stencil, { lang: "c", ...options })).rejects.toThrow(message);
 });
