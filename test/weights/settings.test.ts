@@ -67,7 +67,8 @@ describe("--set", () => {
   test("works on the command line, and its text stays inside a comment", () => {
     const { stdout } = hweno(["generate", "weno-z", "--lang", "c", "--set", "epsilon=1e-30", "--set", "p=1 # \\\n"]);
     expect(stdout).toContain("--set epsilon=1e-30 --set 'p=1 ? ?'\n");
-    expect(stdout).toContain("+ 1e-30");
+    // The kernel works with 4β, and so with 4ε.
+    expect(stdout).toContain("= 4e-30 + ");
     const summary = JSON.parse(
       hweno(["run", "lax", "--steps=0", "--set", "scale=2", "--weights=z", "--json", "--backend=ts"], {
         cwd: scratch(),
