@@ -160,6 +160,7 @@ export const advection1d = {
     watched: 0,
     tracers: 0,
     varies: false,
+    isUnsteady: false,
     limiters: [],
     kernels: {
       integralX: { operands: ["parameters", "points", "pointsOpposite", "intoX"], run: integralXKernel },

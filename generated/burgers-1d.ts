@@ -149,6 +149,7 @@ export const burgers1d = {
     watched: 0,
     tracers: 0,
     varies: false,
+    isUnsteady: false,
     limiters: [],
     kernels: {
       integralX: { operands: ["parameters", "points", "pointsOpposite", "intoX"], run: integralXKernel },

@@ -287,6 +287,7 @@ export const burgers2d = {
     watched: 0,
     tracers: 0,
     varies: false,
+    isUnsteady: false,
     limiters: [],
     kernels: {
       integralX: { operands: ["parameters", "points", "pointsOpposite", "intoX"], run: integralXKernel },

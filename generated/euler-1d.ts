@@ -39,7 +39,7 @@ const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_GRE
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 0 add, 12 multiply, 2 multiply-add, 2 divide, 3 other.
+ * Per cell: 0 add, 22 multiply, 7 multiply-add, 2 divide, 7 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -50,9 +50,9 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
-  const t3 = 1 / t0;
-  const t4 = 0.5 * t0;
-  const t5 = 0.5 / gamma;
+  const t9 = 1 / t0;
+  const t10 = 0.5 * t0;
+  const t11 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -62,18 +62,30 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     const energy = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
     const pressure = t0 * (energy - 0.5 * (rhoU * u));
     const t1 = u * u;
-    const t2 = max(0.01 * t1, Math.abs(gamma * pressure * overRho)); // 1/100
-    const sound = Math.sqrt(t2);
+    const t2 = 0.01 * t1; // 1/100
+    const rhoBelowX = memory[averageStart + i + VARIABLE_RHO * averageStride - 1];
+    const energyBelowX = memory[averageStart + i + VARIABLE_ENERGY * averageStride - 1];
+    const rhoUBelowX = memory[averageStart + i + VARIABLE_RHO_U * averageStride - 1];
+    const rhoAboveX = memory[averageStart + i + VARIABLE_RHO * averageStride + 1];
+    const energyAboveX = memory[averageStart + i + VARIABLE_ENERGY * averageStride + 1];
+    const rhoUAboveX = memory[averageStart + i + VARIABLE_RHO_U * averageStride + 1];
+    const t3 = max(rhoBelowX * energyBelowX - 0.5 * (rhoUBelowX * rhoUBelowX), rhoAboveX * energyAboveX - 0.5 * (rhoUAboveX * rhoUAboveX));
+    const t4 = overRho * overRho;
+    const t5 = rhoUBelowX - u * rhoBelowX;
+    const t6 = rhoUAboveX - u * rhoAboveX;
+    const t7 = 8 * (max(t5 * t5, t6 * t6) * t4);
+    const t8 = max(min(max(t2 - 1000 * (t3 * t4), t7), t2), Math.abs(gamma * pressure * overRho));
+    const sound = Math.sqrt(t8);
     memory[frameStart + i + FRAME_SOUND * TILE] = sound;
     const slowness = 1 / sound;
     memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
     const kinetic = 0.5 * t1;
     memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
-    const enthalpy = t2 * t3;
+    const enthalpy = t8 * t9;
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
-    const halfOverEnthalpy = t4 * (slowness * slowness);
+    const halfOverEnthalpy = t10 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t5;
+    const minusXCentre = rho * t11;
     memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
     const entropyCentre = rho - 2 * minusXCentre;
@@ -688,6 +700,7 @@ export const euler1d = {
     watched: 2,
     tracers: 0,
     varies: false,
+    isUnsteady: false,
     limiters: [],
     wallSigns: [[1, -1, 1]],
     waves: {"fields": 3, "first": [0], "frame": 6},

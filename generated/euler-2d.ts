@@ -43,9 +43,10 @@ const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_SPEED_Y = 3, PEAK_NEGATED_LE
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 2 add, 16 multiply, 2 multiply-add, 2 divide, 3 other.
+ * Per cell: 10 add, 40 multiply, 15 multiply-add, 2 divide, 11 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const rowStride = call.rowStride | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
@@ -54,9 +55,9 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
-  const t3 = 1 / t0;
-  const t4 = 0.5 * t0;
-  const t5 = 0.5 / gamma;
+  const t21 = 1 / t0;
+  const t22 = 0.5 * t0;
+  const t23 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -69,18 +70,52 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     const energy = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
     const pressure = t0 * (energy - 0.5 * (rhoU * u + rhoV * v));
     const t1 = u * u + v * v;
-    const t2 = max(0.01 * t1, Math.abs(gamma * pressure * overRho)); // 1/100
-    const sound = Math.sqrt(t2);
+    const t2 = 0.01 * t1; // 1/100
+    const rhoBelowX = memory[averageStart + i + VARIABLE_RHO * averageStride - 1];
+    const energyBelowX = memory[averageStart + i + VARIABLE_ENERGY * averageStride - 1];
+    const rhoUBelowX = memory[averageStart + i + VARIABLE_RHO_U * averageStride - 1];
+    const rhoVBelowX = memory[averageStart + i + VARIABLE_RHO_V * averageStride - 1];
+    const t3 = rhoBelowX * energyBelowX - 0.5 * (rhoUBelowX * rhoUBelowX + rhoVBelowX * rhoVBelowX);
+    const rhoAboveX = memory[averageStart + i + VARIABLE_RHO * averageStride + 1];
+    const energyAboveX = memory[averageStart + i + VARIABLE_ENERGY * averageStride + 1];
+    const rhoUAboveX = memory[averageStart + i + VARIABLE_RHO_U * averageStride + 1];
+    const rhoVAboveX = memory[averageStart + i + VARIABLE_RHO_V * averageStride + 1];
+    const t4 = rhoAboveX * energyAboveX - 0.5 * (rhoUAboveX * rhoUAboveX + rhoVAboveX * rhoVAboveX);
+    const rhoBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO * averageStride];
+    const energyBelowY = memory[averageStart + i - rowStride + VARIABLE_ENERGY * averageStride];
+    const rhoUBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO_U * averageStride];
+    const rhoVBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO_V * averageStride];
+    const t5 = rhoBelowY * energyBelowY - 0.5 * (rhoUBelowY * rhoUBelowY + rhoVBelowY * rhoVBelowY);
+    const rhoAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO * averageStride];
+    const energyAboveY = memory[averageStart + i + rowStride + VARIABLE_ENERGY * averageStride];
+    const rhoUAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO_U * averageStride];
+    const rhoVAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO_V * averageStride];
+    const t6 = rhoAboveY * energyAboveY - 0.5 * (rhoUAboveY * rhoUAboveY + rhoVAboveY * rhoVAboveY);
+    const t7 = overRho * overRho;
+    const t8 = rhoUBelowX - u * rhoBelowX;
+    const t9 = rhoVBelowX - v * rhoBelowX;
+    const t10 = rhoUAboveX - u * rhoAboveX;
+    const t11 = rhoVAboveX - v * rhoAboveX;
+    const t12 = rhoUBelowY - u * rhoBelowY;
+    const t13 = rhoVBelowY - v * rhoBelowY;
+    const t14 = rhoUAboveY - u * rhoAboveY;
+    const t15 = rhoVAboveY - v * rhoAboveY;
+    const t16 = max(t8 * t8 + t9 * t9, t10 * t10 + t11 * t11);
+    const t17 = max(t12 * t12 + t13 * t13, t14 * t14 + t15 * t15);
+    const t18 = t2 - 1000 * (max(max(t3, t4), max(t5, t6)) * t7);
+    const t19 = min(max(t18, 8 * (max(t16, t17) * t7)), t2);
+    const t20 = max(t19, Math.abs(gamma * pressure * overRho));
+    const sound = Math.sqrt(t20);
     memory[frameStart + i + FRAME_SOUND * TILE] = sound;
     const slowness = 1 / sound;
     memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
     const kinetic = 0.5 * t1;
     memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
-    const enthalpy = t2 * t3;
+    const enthalpy = t20 * t21;
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
-    const halfOverEnthalpy = t4 * (slowness * slowness);
+    const halfOverEnthalpy = t22 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t5;
+    const minusXCentre = rho * t23;
     memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_MINUS_Y * TILE] = minusXCentre;
@@ -1451,6 +1486,7 @@ export const euler2d = {
     watched: 2,
     tracers: 0,
     varies: false,
+    isUnsteady: false,
     limiters: [],
     wallSigns: [[1, -1, 1, 1], [1, 1, -1, 1]],
     waves: {"fields": 7, "first": [0, 3], "frame": 7},

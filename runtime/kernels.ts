@@ -57,6 +57,8 @@ export interface Equation extends KernelSet {
   readonly tracers: number;
   /** Whether place or time enters the flux. */
   readonly varies: boolean;
+  /** Whether time does. */
+  readonly isUnsteady: boolean;
   /** The kernels that keep a cell's points within the problem's own bounds, in their order. */
   readonly limiters: readonly string[];
   /** [direction][variable] */

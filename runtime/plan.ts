@@ -249,7 +249,7 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
   const working = Math.min(threads, pieces);
   const withGhosts = size.map((count, direction) => count + 2 * grid.ghosts[direction]);
   const sideCells = cells.reduce((sum, _, direction) => sum + 2 * cellsIn(withGhosts.with(direction, 1)), 0);
-  const probeLength = padded(Math.max(512, sideCells));
+  const probeLength = padded(Math.max(512, (equation.tracers > 0 ? 2 : 1) * sideCells));
   const settled = settleMethod(kernels, method);
   const { stages } = integrators[settled.integrator];
   const { at, length } = arrange(kernels, grid, stages, working, hasSolids, probeLength);

@@ -53,6 +53,8 @@ export class GhostSide {
   readonly high: boolean;
   readonly #grid: Grid;
   readonly #moments: number;
+  /** Its plane. */
+  readonly #firstTracer: number;
   /** From a state's origin to the first face's inner cell; to the next face; and one cell outward. */
   readonly #first: number;
   readonly #along: number;
@@ -87,6 +89,7 @@ export class GhostSide {
     this.high = high;
     this.#grid = grid;
     this.#moments = scheme.moments;
+    this.#firstTracer = (equation.variables - equation.tracers) * scheme.moments;
     this.#first = inner * strides[direction] - overhang;
     this.#along = strides[tangent];
     this.#outward = out * strides[direction];
@@ -228,11 +231,16 @@ export class GhostSide {
       const isVoid = completer && hasSolids && memory[solid + this.#firstMark + k * this.#alongMarks] === SOLID;
       if (factors || isVoid) continue;
       const cells = (values.length / planes) | 0;
-      for (let p = 0, at = list + count; p < planes; p += this.#moments, at += stride)
-        memory[at] = values[p * cells + slots[k]];
-      for (let axis = 0; axis < this.#middles.length; axis++)
-        memory[list + count + (planes / this.#moments + 2 + axis) * stride] = this.#middles[axis][k];
-      count++;
+      // The gas is listed again with the next ghost's mass fractions, or the limiter would flatten new values coming in.
+      for (let layer = 0; layer < (this.#firstTracer < planes ? 2 : 1); layer++, count++) {
+        const scale = values[slots[k]] / values[slots[k] + layer];
+        for (let p = 0, at = list + count; p < planes; p += this.#moments, at += stride) {
+          const own = p * cells + slots[k];
+          memory[at] = p < this.#firstTracer ? values[own] : scale * values[own + layer];
+        }
+        for (let axis = 0; axis < this.#middles.length; axis++)
+          memory[list + count + (planes / this.#moments + 2 + axis) * stride] = this.#middles[axis][k];
+      }
     }
     return count;
   }

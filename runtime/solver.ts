@@ -176,7 +176,9 @@ export class Driver implements Solver {
     if (this.#activity.update(this.#plan.at.states[this.#current])) this.#jobs.write();
     clock[DT] = (this.#isWasteful() ? this.#caution : 1) * (this.#plan.method.cfl / this.#rate());
     // At rest nothing bounds the step, and one long step could miss all that a source or a boundary does meanwhile.
-    if (this.#driven && clock[DT] > until) clock[DT] = until / this.#mostCells;
+    // Nor does the speed of a flux that depends on time tell what it is about to be.
+    if (this.#kernels.equation.isUnsteady || (this.#driven && clock[DT] > until))
+      clock[DT] = Math.min(clock[DT], until / this.#mostCells);
     const { stiffness } = this.#speeds;
     const stiffStep = stiffness > 0 ? this.#stiffLimit / (this.#rate() + stiffness) : Infinity;
     const isStiff = stiffStep < RULED * clock[DT];

@@ -127,7 +127,7 @@ export function loadProblem(source: string | ProblemFile, overrides: ProblemOver
   const solid = file.solid === undefined ? undefined : readSolid(equation, file.solid);
   checkWalls(equation, boundary, solid);
   tryFormulas(equation, initial, solid);
-  const resting = file.equilibrium && readEquilibrium(equation, file.equilibrium, given, solid);
+  const resting = file.equilibrium && readEquilibrium(equation, file.equilibrium, given, { boundary, solid });
   const grid = { domain: context.domain, cells: context.cells, boundary, solid };
   if (document.notice) notify?.(document.notice);
   const { weights, preset, ...defaults } = file.defaults ?? {};

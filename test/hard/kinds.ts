@@ -11,6 +11,7 @@ import {
   least,
   meanDistance,
   mirrored,
+  reported,
   SQUARE,
   solverOn,
   WATER_2D,
@@ -24,6 +25,10 @@ function testCorrections(solve) {
     const stream = line({ equation: "euler", initial: { rho: 1, u: "10 + 0.2*sin(pi*x)", p: 1e-6 } });
     const { rho } = (await solve(stream, options)).variables;
     expect([least(rho), greatest(rho)]).toEqual([1, -1].map((s) => expect.closeTo(1 / (1 + 0.1 * s * Math.PI), 1.7)));
+  });
+
+  test("the cure for cold flow costs a Mach 2000 jet no redone step", async () => {
+    expect((await solve("jet", { cells: 80, cfl: 0.8, end: 4e-4 })).redoneSteps).toBe(0);
   });
 
   test("a cold wind thins out without streaks", async () => {
@@ -51,6 +56,27 @@ function testCorrections(solve) {
       expect(errors[0] / errors[1]).toBeGreaterThan(3);
     },
   );
+
+  test("a jump over three periods of a sine flux splits into a slow shock, a contact and a fan", async () => {
+    const equation = { variables: ["u"], flux: [["sin(u)"]] };
+    const problem = line({
+      equation,
+      end: 1,
+      domain: [[-0.1, 0.1]],
+      cells: [200],
+      initial: { u: "x < 0 ? 20 : 0" },
+      boundary: "outflow",
+    });
+    const { centres, variables } = await solve(problem);
+    // The shock ends where its chord touches the crest near 9π/2, and runs at about −0.015.
+    expect(variables.u[centres[0].findIndex((x) => x > -0.008)]).toBeCloseTo(4.5 * Math.PI, 0);
+  });
+
+  test.each(["-100*u/(0.1 + u)", "u > 0 ? -100*tanh(10*u) : 0"])("the sink %s stops at zero", async (sink) => {
+    const { u } = (await solve(line({ equation: "advection", end: 0.1, initial: { u: 1 }, source: { u: sink } })))
+      .variables;
+    expect(largest(u)).toBeLessThan(1e-10);
+  });
 
   test("smooth flow through an inflection point keeps its order", async () => {
     const problem = line({
@@ -137,6 +163,37 @@ function testLimits(solve) {
     expect(result.least.h).toBeGreaterThanOrEqual(0);
     expect(change(result, "h")).toBeLessThan(1e-13);
     expect(greatest(result.variables.h)).toBeLessThan(0.5);
+  });
+
+  test("water sloshes in Thacker's bowl, with a shore that moves", async () => {
+    const { equation, parameters } = reported("dry-bed");
+    const depth = "max(0, 0.5 - (x - 0.2*cos(sqrt(2*g)*t))^2)";
+    const bowl = line({
+      equation,
+      parameters,
+      cells: [100],
+      end: 1,
+      initial: { h: depth, hu: 0 },
+      exact: { h: depth },
+      source: { hu: "-2*g*h*x" },
+      boundary: "wall",
+    });
+    const result = await solve(bowl);
+    expect(result.errors.l1).toBeLessThan(1e-3);
+    expect(change(result, "h")).toBeLessThan(1e-12);
+  });
+
+  test("a tracer comes in with values beyond its initial range", async () => {
+    const state = { rho: 1, u: 1, p: 1, c: "(2 + t - x)/10" };
+    const result = await solve(
+      line({ equation: { name: "euler", tracers: ["c"] }, initial: state, boundary: { state } }),
+    );
+    expect(
+      distance(
+        result.variables.c,
+        atCentres(result, (x) => (2.5 - x) / 10),
+      ),
+    ).toBeLessThan(1e-10);
   });
 
   test("sharp shapes keep their bounds as they turn", async () => {
@@ -233,6 +290,14 @@ function testVaryingFluxes(solve) {
     const results = [];
     for (const cells of [40, 80]) results.push(await solve(problem, { cells, integrator: "ssprk104" }));
     expect(order(...results)).toBeGreaterThan(4.5);
+  });
+
+  test("a gust is not stepped over", async () => {
+    const equation = { name: "advection", velocity: ["0.02 + 5*exp(-((t - 0.3)/0.05)^2)"] };
+    const exact = { u: "sin(pi*(x - 0.02*t - sqrt(pi)/4))" };
+    expect(
+      (await solve(line({ equation, cells: [100], end: 1, initial: { u: "sin(pi*x)" }, exact }))).errors.l1,
+    ).toBeLessThan(1e-4);
   });
 
   test("what enters a slower stretch piles up by the ratio of the speeds", async () => {

@@ -4,6 +4,7 @@ import { solve } from "../runtime/support.ts";
 import { reported } from "./support.ts";
 
 const lake = reported("lake-at-rest-kink");
+const air = reported("atmosphere-walls");
 const bed = reported("dry-bed");
 const withTracers = (tracers) => ({ ...gas, equation: { name: "euler", tracers } });
 
@@ -21,6 +22,10 @@ test.each([
   [{ ...lake, equilibrium: { h: "1 - b + t", hu: 0 } }, "equilibrium: a steady state cannot use t"],
   [{ ...lake, equilibrium: { h: "1 - b" } }, "equilibrium: the variable hu is missing"],
   [{ ...lake, source: {}, equilibrium: { h: "x < 5 ? 1 : 0.5", hu: 0 } }, "the flux of hu jumps"],
+  [{ ...lake, source: {}, equilibrium: { h: "x < 5.013 ? 1 : 0.5", hu: 0 } }, "at x = 5.013, the flux of hu jumps"],
+  [{ ...lake, source: {}, equilibrium: { h: 1, hu: 1 } }, "at x = 0, h flows through a wall"],
+  [{ ...gas, solid: "hypot(x - 2, y) < 0.6", equilibrium: { ...gas.initial, u: 1 } }, "rho flows through a wall"],
+  [{ ...air, domain: [[0, 25]], source: { rhou: "x < 12 ? -rho : 0" } }, "this is no steady state: at x = 12."],
   [{ ...gas, boundary: { state: {} } }, "give at least one variable"],
   [{ ...gas, boundary: { state: { p: -1 } } }, "the pressure is -1"],
 ])("a bad problem is refused with its key and the cause: %#", async (problem, message) => {

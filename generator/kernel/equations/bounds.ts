@@ -6,7 +6,7 @@ import { along, RANGE_ROUNDING } from "../../../runtime/convention.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import type { Kernel } from "../kernel.ts";
 import { type Law, neighbourOf, type State, startKernel, variableLines } from "./law.ts";
-import { drawKernel, largestScale, startLimiter, watchedRanges } from "./limiter.ts";
+import { drawKernel, largestScale, startLimiter, tamedFlux, watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 import { tracerKernels } from "./tracers.ts";
 import { inspect, type Traits } from "./traits.ts";
@@ -98,10 +98,15 @@ function speedScaleKernel(law: Law): Kernel {
     average,
     ...directions.flatMap((axis) => [-1, 1].map((step) => neighbourOf(kernel, law, axis, step))),
   ];
-  const isTame = directions.map((direction) => {
+  const isTame = directions.flatMap((direction) => {
     const speeds = around.map((state) => formulas.speed(state, direction, at));
     const most = graph.named(along("most", direction), graph.mul(FASTEST, graph.reduce("max", speeds)));
-    return graph.test("lessEqual", formulas.speed(limited, direction, at), most);
+    const fluxes = formulas.flux(limited, direction, at);
+    const tamed = tamedFlux(kernel, law, limited, fluxes, most);
+    return [
+      graph.test("lessEqual", formulas.speed(limited, direction, at), most),
+      ...(law.positive ?? []).map((q) => graph.test("equal", tamed[q], fluxes[q])),
+    ];
   });
   const stays = graph.select(
     isTame.reduce((a, b) => graph.test("and", a, b)),

@@ -4,6 +4,7 @@
 import Fraction from "fraction.js";
 import { directionsOf } from "../../../runtime/axes.ts";
 import { along } from "../../../runtime/convention.ts";
+import { HALF } from "../../exact/rational.ts";
 import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
@@ -12,6 +13,8 @@ import { watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 
 const INTERVALS = 8;
+/** The degrees of risk: the cell is clipped, or held to the minmod slope. */
+const [CLIPPED, MINMOD] = [1, 2];
 /** States count as near a jump within this many times its size. */
 const NEAR = 2;
 /** Speeds that differ by less than this share of α count as equal. */
@@ -30,6 +33,17 @@ function peakOf(graph: Graph, speeds: readonly Node[]): Node {
 function sagOf(graph: Graph, fluxes: readonly Node[]): Node {
   const chord = spreadOver(graph, fluxes[0], fluxes[INTERVALS], INTERVALS);
   return graph.reduce("max", fluxes.map((flux, k) => graph.sub(chord[k], flux)).slice(1, -1));
+}
+
+/** Above zero if the flux's slope swings back and forth more than once over those states. */
+function swingOf(graph: Graph, fluxes: readonly Node[]): Node {
+  const changes = (values: readonly Node[]): Node[] => values.slice(1).map((value, k) => graph.sub(value, values[k]));
+  const slopes = changes(fluxes);
+  const path = graph.reduce(
+    "add",
+    changes(slopes).map((change) => graph.abs(change)),
+  );
+  return graph.fma(-2, graph.sub(graph.reduce("max", slopes), graph.reduce("min", slopes)), path);
 }
 
 function inflectionKernel(law: Law): Kernel {
@@ -58,12 +72,16 @@ function inflectionKernel(law: Law): Kernel {
   const alpha = kernel.fixed("alpha", "uniform", DIRECTION_LINES);
   const scale = overAxes((axis) => graph.mul(graph.abs(gradient[axis]), alpha.load(axis, `alpha${axis}`)));
   const slight = graph.mul(SLIGHT, scale);
-  const margins = [
-    kernel.fixed("steep", "tile").load(),
-    graph.sub(peakOf(graph, speeds), slight),
-    graph.sub(sagOf(graph, fluxes), graph.mul(slight, jump)),
-  ];
-  kernel.fixed("result", "tile").storeAll([graph.reduce("min", margins)]);
+  const exceeds = (value: Node, limit: Node): Node => graph.test("less", limit, value);
+  const mayBeForbidden = graph.test(
+    "and",
+    exceeds(peakOf(graph, speeds), slight),
+    exceeds(sagOf(graph, fluxes), graph.mul(slight, jump)),
+  );
+  const isUnresolved = exceeds(swingOf(graph, fluxes), graph.mul(slight, jump));
+  const risk = graph.select(isUnresolved, MINMOD, graph.select(mayBeForbidden, CLIPPED, 0));
+  const isSteep = graph.test("less", 0, kernel.fixed("steep", "tile").load());
+  kernel.fixed("result", "tile").storeAll([graph.select(isSteep, risk, 0)]);
   return kernel;
 }
 
@@ -76,12 +94,16 @@ function clipKernel(law: Law, direction: number): Kernel {
     graph.max(graph.neg(graph.reduce("min", changes)), 0),
     graph.max(graph.reduce("max", changes), 0),
   ];
+  const risk = kernel.fixed("risk", "tile").load();
+  const steepest = graph.select(graph.test("less", CLIPPED, risk), HALF, 2);
   // Half way at most, so that the two states of a face keep the order of the averages.
-  const [down, up] = [fall, rise].map((change) => graph.min(graph.div(change, 2), graph.mul(2, graph.min(fall, rise))));
+  const [down, up] = [fall, rise].map((change) =>
+    graph.min(graph.div(change, 2), graph.mul(steepest, graph.min(fall, rise))),
+  );
   const points = kernel.stepping("points", "strided", variableLines(law));
   const point = points.load();
   const clipped = graph.min(graph.max(point, graph.sub(average, down)), graph.add(average, up));
-  const isAtRisk = graph.test("less", 0, kernel.fixed("risk", "tile").load());
+  const isAtRisk = graph.test("less", 0, risk);
   points.store(0, graph.select(isAtRisk, clipped, point));
   return kernel;
 }

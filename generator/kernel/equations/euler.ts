@@ -14,11 +14,32 @@ import type { Characteristics, Formulas, Law, State } from "./law.ts";
  * error. So beyond this Mach number they are those of a warmer gas.
  */
 const COLDEST_MACH = 10;
+/**
+ * At the foot of a shock so warm a gas would hide the rise in pressure from the weights. So this multiple of a neighbour's
+ * heat comes off c², down to the other multiple of the squared change in velocity.
+ */
+const [PER_HEAT, PER_SLIP] = [1000, 8];
 
-function frameSoundSquared(graph: Graph, gamma: Node, average: State): Node {
+/** Without the neighbours, the most that it can be. */
+function frameSoundSquared(graph: Graph, gamma: Node, average: State, around?: readonly State[]): Node {
   const gas = gasOf(graph, gamma, average);
-  const floor = graph.mul(new Fraction(1, COLDEST_MACH ** 2), overAxes(graph, gas.velocity, gas.velocity));
-  return graph.max(floor, soundSquared(graph, gamma, gas));
+  const own = soundSquared(graph, gamma, gas);
+  const ofSpeed = graph.mul(new Fraction(1, COLDEST_MACH ** 2), overAxes(graph, gas.velocity, gas.velocity));
+  if (!around) return graph.max(ofSpeed, own);
+  const squared = (vector: readonly Node[]): Node => overAxes(graph, vector, vector);
+  // A neighbour's values are taken times its density squared, and the cell's own stands in for that: it saves divisions.
+  const greatest = (of: (rho: Node, momentum: State, energy: Node) => Node): Node => {
+    const values = around.map(([rho, ...rest]) =>
+      of(rho, rest.slice(0, gas.velocity.length), rest[gas.velocity.length]),
+    );
+    return graph.mul(graph.reduce("max", values), graph.square(gas.volume));
+  };
+  const heat = greatest((rho, momentum, energy) => graph.fma(HALF.neg(), squared(momentum), graph.mul(rho, energy)));
+  const slip = greatest((rho, momentum) =>
+    squared(gas.velocity.map((u, axis) => graph.fma(graph.neg(u), rho, momentum[axis]))),
+  );
+  const floor = graph.max(graph.fma(-PER_HEAT, heat, ofSpeed), graph.mul(PER_SLIP, slip));
+  return graph.max(graph.min(floor, ofSpeed), own);
 }
 
 /**
@@ -39,9 +60,9 @@ function characteristics(graph: Graph, gamma: Node, dimension: number): Characte
     ),
     firstField: [0, 3].slice(0, dimension),
     frameNames: ["sound", "slowness", "kinetic", "enthalpy", "halfOverEnthalpy", ...VELOCITIES.slice(0, dimension)],
-    frame(average) {
+    frame(average, _, around) {
       const gas = gasOf(graph, gamma, average);
-      const squared = frameSoundSquared(graph, gamma, average);
+      const squared = frameSoundSquared(graph, gamma, average, around);
       const sound = graph.named("sound", graph.sqrt(squared));
       const slowness = graph.div(1, sound);
       const kinetic = graph.div(overAxes(graph, gas.velocity, gas.velocity), 2);

@@ -8,6 +8,7 @@ import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
 import { type Formulas, type Law, neighbourOf, type State, spreadOver, startKernel, variableLines } from "./law.ts";
+import { tamedFlux } from "./limiter.ts";
 import { facePlaces, restAt } from "./places.ts";
 import type { Point } from "./spec.ts";
 import type { Traits } from "./traits.ts";
@@ -82,14 +83,16 @@ function acrossJumps(face: Face): (ordinary: Node[], fluxJump: Node[]) => Node[]
 }
 
 function centralFlux(face: Face, choice: FluxChoice): (sides: Sides) => Node[] {
-  const { kernel, graph, formulas, traits, direction } = face;
+  const { kernel, graph, formulas, law, traits, direction } = face;
   const speed =
     choice === "rusanov"
       ? localSpeed(face)
       : kernel.fixed("alpha", "uniform", DIRECTION_LINES).load(direction, "alpha");
   const damping = traits.jumps ? acrossJumps(face) : undefined;
   return (sides) => {
-    const [low, high] = sides.map(({ state, at }) => formulas.flux(state, direction, at));
+    const [low, high] = sides.map(({ state, at }) =>
+      tamedFlux(kernel, law, state, formulas.flux(state, direction, at), speed),
+    );
     const jumps = sides[0].state.map((before, q) => graph.sub(before, sides[1].state[q]));
     const damped = damping?.(
       jumps.map((jump) => graph.mul(speed, jump)),

@@ -12,7 +12,7 @@ import { entropyKernels } from "./entropy.ts";
 import { euler } from "./euler.ts";
 import { CENTRAL_FLUXES, cureKernels, fluxKernel } from "./fluxes.ts";
 import { integralKernel, restoreKernel, sourceKernel } from "./integrals.ts";
-import { type Characteristics, type Law, startKernel, variableLines } from "./law.ts";
+import { type Characteristics, type Law, neighbourOf, startKernel, variableLines } from "./law.ts";
 import { measureKernel, searchKernel, speedsKernel } from "./measure.ts";
 import { placeIn } from "./places.ts";
 import { positivityKernels } from "./positivity.ts";
@@ -49,7 +49,10 @@ function characteristicKernels(law: Law, { fields, firstField, frameNames }: Cha
   return [
     build("frame", "What the eigenvectors at each cell's average are made of.", (kernel, waves) => {
       const average = kernel.fixed("average", "strided", variables).loadAll();
-      const { frame, centres, floors } = waves.frame(average, placeIn(kernel, law, { atCentre: true }));
+      const around = directionsOf(law.dimension).flatMap((axis) =>
+        [-1, 1].map((step) => neighbourOf(kernel, law, axis, step)),
+      );
+      const { frame, centres, floors } = waves.frame(average, placeIn(kernel, law, { atCentre: true }), around);
       kernel.fixed("frame", "tile", frameLines).storeAll(frame);
       kernel.fixed("centre", "tile", fieldLines).storeAll(centres, "Centre");
       kernel.fixed("lowest", "tile", fieldLines).storeAll(floors, "Lowest");
@@ -126,6 +129,7 @@ export function equationKernels(spec: EquationSpec): KernelSet<Equation> {
       watched: law.watched ?? 0,
       tracers: law.tracers ?? 0,
       varies: traits.varies,
+      isUnsteady: traits.isUnsteady,
       limiters: limiters.map(({ name }) => name),
       ...(law.reflected && { wallSigns: law.reflected.map(signs) }),
       ...(characteristics && {

@@ -17,8 +17,11 @@ export interface Characteristics {
   /** Per direction, the first of its consecutive fields. */
   readonly firstField: readonly number[];
   readonly frameNames: readonly string[];
-  /** What `project` and `unproject` need; the average as a value of each field; and lower bounds on their u_ave. */
-  frame(average: State, at: Point): { frame: Node[]; centres: Value[]; floors: Value[] };
+  /**
+   * What `project` and `unproject` need; the average as a value of each field; and lower bounds on their u_ave.
+   * `around` are the averages of the face neighbours.
+   */
+  frame(average: State, at: Point, around?: readonly State[]): { frame: Node[]; centres: Value[]; floors: Value[] };
   project(frame: readonly Node[], deviation: State): Node[];
   unproject(frame: readonly Node[], fields: readonly Node[], direction: number): Node[];
 }

@@ -9,6 +9,8 @@ import { placeIn, restAt } from "./places.ts";
 
 /** The floor under a point's value that must be positive, relative to the cell's own. */
 export const FLOOR = new Fraction(1, 1_000_000);
+/** Below this share of its greatest value, a positive variable is nearly gone. */
+const SCANT = new Fraction(1, 1000);
 
 export const thetaLines = (names: readonly string[]): Lines => ({
   name: "THETA",
@@ -73,6 +75,21 @@ export function largestScale(graph: Graph, average: Node, value: Node, floor: Va
 export function watchedRanges(kernel: Kernel, law: Law): [Node, Node][] {
   const ends = kernel.fixed("ranges", "uniform", rangeLines(law)).loadAll();
   return Array.from({ length: ends.length / 2 }, (_, k) => [ends[2 * k], ends[2 * k + 1]]);
+}
+
+/**
+ * A system's flux, in which a positive variable that is nearly gone moves no faster than the speed. Only then does it stay
+ * positive, and a formula that sets the velocity to zero on a dry bed does not see to that.
+ */
+export function tamedFlux(kernel: Kernel, law: Law, state: State, fluxes: readonly Node[], speed: Node): Node[] {
+  const { graph } = kernel;
+  return fluxes.map((f, q) => {
+    const k = law.positive?.indexOf(q) ?? -1;
+    if (k < 0 || state.length === 1) return f;
+    const most = graph.mul(speed, graph.max(state[q], 0));
+    const isScant = graph.test("less", state[q], graph.mul(SCANT, watchedRanges(kernel, law)[k][1]));
+    return graph.select(isScant, graph.min(graph.max(f, graph.neg(most)), most), f);
+  });
 }
 
 /** Applies one θ to all variables. */

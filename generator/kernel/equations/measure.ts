@@ -17,8 +17,14 @@ import { dependents, type Traits } from "./traits.ts";
 const HUGE = new Fraction(10n ** 300n);
 /** The work on a Jacobian's powers grows as the fourth power of its size. */
 const LARGEST_POWERED = 6;
+/** A sink's slope at zero is taken at this share of the variable, so that it is that of the variable's own side. */
+const REMNANT = new Fraction(1, 10 ** 12);
 /** How finely the range of a scalar is searched in each cell, where its flux depends on the place. */
 const SEARCH_INTERVALS = 16;
+
+/** A root's slope is infinite at zero, where it tells nothing. */
+const finiteOrZero = (graph: Graph, rate: Node): Node =>
+  graph.select(graph.test("less", graph.abs(rate), HUGE), rate, 0);
 
 /** Raises a peak over the cells that are not skipped. */
 function raiser(kernel: Kernel, law: Law): (slot: number, value: Node) => void {
@@ -44,17 +50,14 @@ function overCell(kernel: Kernel, value: Node): Node {
  * The size of the largest eigenvalue of the source's Jacobian J, as the largest |trace Jᵏ|^(1/k). That is at least half
  * of it, does not depend on the variables' units, and is zero for gravity.
  */
-function stiffnessOf(graph: Graph, { source = [] }: Law, state: State, at: Point): Node {
+function jacobianRates(graph: Graph, { source = [] }: Law, state: State, at: Point): Node[] {
   const terms = source.map((formula) => formula(graph, state, at));
   const fed = [...terms.keys()].filter((q) => dependents([terms[q]], state).length > 0);
   const jacobian = fed.map((q) => fed.map((k) => derivative(graph, terms[q], state[k])));
   const sum = (values: Node[]): Node => graph.reduce("add", values);
-  if (fed.length > LARGEST_POWERED) {
-    const rowSums = jacobian.map((row) => sum(row.map((entry) => graph.abs(entry))));
-    return graph.reduce("max", rowSums);
-  }
+  if (fed.length > LARGEST_POWERED) return jacobian.map((row) => sum(row.map((entry) => graph.abs(entry))));
   let power = jacobian;
-  const sizes = fed.flatMap((_, k) => {
+  return fed.flatMap((_, k) => {
     const trace = sum(power.map((row, q) => row[q]));
     power = power.map((row) =>
       row.map((_, column) =>
@@ -66,7 +69,24 @@ function stiffnessOf(graph: Graph, { source = [] }: Law, state: State, at: Point
     );
     return trace.value?.equals(0) ? [] : graph.pow(graph.abs(trace), new Fraction(1, k + 1));
   });
-  return graph.reduce("max", sizes);
+}
+
+/**
+ * A sink that saturates is flat until its variable is nearly used up, and one step would carry it past zero. Its rate is
+ * that of using the variable up, but no more than its slope at zero.
+ */
+function depletionRates(graph: Graph, { source = [] }: Law, state: State, at: Point): Node[] {
+  return source.flatMap((formula, q) => {
+    const term = formula(graph, state, at);
+    if (dependents([derivative(graph, term, state[q])], [state[q]]).length === 0) return [];
+    const remnant = graph.mul(REMNANT, state[q]);
+    const slopeAtZero = derivative(graph, formula(graph, state.with(q, remnant), at), remnant);
+    const rates = [graph.div(graph.neg(term), state[q]), graph.abs(slopeAtZero)];
+    return graph.reduce(
+      "min",
+      rates.map((rate) => finiteOrZero(graph, rate)),
+    );
+  });
 }
 
 /** The `listed` states are prescribed ones. They may widen a tracer's range, and no source acts on them. */
@@ -94,10 +114,12 @@ export function measureKernel(law: Law, traits: Traits, listed: boolean): Kernel
   ].reduce((all, condition) => graph.test("and", all, condition));
   raise(PEAK.inadmissible, graph.select(admissible, 0, 1));
   for (const d of directions) raise(PEAK.speed + d, overCell(kernel, formulas.speed(state, d, at)));
-  const stiffness = listed ? graph.node(0) : stiffnessOf(graph, law, state, at);
-  // A root's slope is infinite at zero, where it tells nothing.
-  const finite = graph.select(graph.test("less", stiffness, HUGE), stiffness, 0);
-  if (!stiffness.value?.equals(0)) raise(PEAK.stiffness, overCell(kernel, finite));
+  const rates = listed ? [] : [...jacobianRates(graph, law, state, at), ...depletionRates(graph, law, state, at)];
+  const stiffness = graph.reduce(
+    "max",
+    rates.map((rate) => finiteOrZero(graph, rate)),
+  );
+  if (!stiffness.value?.equals(0)) raise(PEAK.stiffness, overCell(kernel, stiffness));
   for (const [k, value] of (formulas.watch?.(state) ?? []).entries()) {
     raise(PEAK.names.length + 2 * k, graph.neg(value));
     raise(PEAK.names.length + 2 * k + 1, value);

@@ -19,8 +19,8 @@ function tracerWaves(graph: Graph, gas: Characteristics, own: number, count: num
     fields: inserted(gas.fields, numbered("tracer", count)),
     firstField: gas.firstField,
     frameNames: [...gas.frameNames, ...numbered("fraction", count)],
-    frame(average, at) {
-      const { frame, centres, floors } = gas.frame(average.slice(0, own), at);
+    frame(average, at, around) {
+      const { frame, centres, floors } = gas.frame(average.slice(0, own), at, around);
       const tracers = average.slice(own);
       return {
         frame: [...frame, ...tracers.map((q) => graph.mul(q, graph.div(1, average[0])))],

@@ -10,6 +10,8 @@ import type { Point } from "./spec.ts";
 export interface Traits {
   /** Place or time enters its flux. */
   readonly varies: boolean;
+  /** Time does. */
+  readonly isUnsteady: boolean;
   /** Its flux may jump from place to place. */
   readonly jumps: boolean;
   /** Its flux is, piece by piece, a polynomial in the place, so that quadrature leaves no divergence to speak of. */
@@ -52,6 +54,7 @@ export function traitsOf(law: Law): Traits {
     dependents(slopes(fluxes), state).every(({ op }) => !STEPS.includes(op));
   return {
     varies: dependents([...fluxes, ...speeds, ...frame], [...at.place, at.time]).length > 0,
+    isUnsteady: dependents([...fluxes, ...speeds], [at.time]).length > 0,
     jumps: ofPlace.some(({ op }) => STEPS.includes(op)),
     isPolynomial: ofPlace.every(({ op }) => POLYNOMIAL.includes(op)),
     inflects: state.length === 1 && !isQuadratic(),
