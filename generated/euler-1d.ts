@@ -39,7 +39,7 @@ const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_GRE
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 0 add, 22 multiply, 7 multiply-add, 2 divide, 7 other.
+ * Per cell: 0 add, 24 multiply, 8 multiply-add, 2 divide, 7 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -50,9 +50,9 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
-  const t9 = 1 / t0;
-  const t10 = 0.5 * t0;
-  const t11 = 0.5 / gamma;
+  const t7 = 1 / t0;
+  const t11 = 0.5 * t0;
+  const t12 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -73,19 +73,20 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     const t4 = overRho * overRho;
     const t5 = rhoUBelowX - u * rhoBelowX;
     const t6 = rhoUAboveX - u * rhoAboveX;
-    const t7 = 8 * (max(t5 * t5, t6 * t6) * t4);
-    const t8 = max(min(max(t2 - 1000 * (t3 * t4), t7), t2), Math.abs(gamma * pressure * overRho));
-    const sound = Math.sqrt(t8);
+    const t8 = t2 - 30000 * (t3 * t4 - 3 * (pressure * overRho * t7));
+    const t9 = 8 * (max(t5 * t5, t6 * t6) * t4);
+    const t10 = max(min(max(t8, t9), t2), Math.abs(gamma * pressure * overRho));
+    const sound = Math.sqrt(t10);
     memory[frameStart + i + FRAME_SOUND * TILE] = sound;
     const slowness = 1 / sound;
     memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
     const kinetic = 0.5 * t1;
     memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
-    const enthalpy = t8 * t9;
+    const enthalpy = t10 * t7;
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
-    const halfOverEnthalpy = t10 * (slowness * slowness);
+    const halfOverEnthalpy = t11 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t11;
+    const minusXCentre = rho * t12;
     memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
     memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
     const entropyCentre = rho - 2 * minusXCentre;

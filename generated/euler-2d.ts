@@ -43,7 +43,7 @@ const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_SPEED_Y = 3, PEAK_NEGATED_LE
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 10 add, 40 multiply, 15 multiply-add, 2 divide, 11 other.
+ * Per cell: 10 add, 42 multiply, 16 multiply-add, 2 divide, 11 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const rowStride = call.rowStride | 0;
@@ -55,7 +55,7 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
-  const t21 = 1 / t0;
+  const t18 = 1 / t0;
   const t22 = 0.5 * t0;
   const t23 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
@@ -102,16 +102,16 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     const t15 = rhoVAboveY - v * rhoAboveY;
     const t16 = max(t8 * t8 + t9 * t9, t10 * t10 + t11 * t11);
     const t17 = max(t12 * t12 + t13 * t13, t14 * t14 + t15 * t15);
-    const t18 = t2 - 1000 * (max(max(t3, t4), max(t5, t6)) * t7);
-    const t19 = min(max(t18, 8 * (max(t16, t17) * t7)), t2);
-    const t20 = max(t19, Math.abs(gamma * pressure * overRho));
-    const sound = Math.sqrt(t20);
+    const t19 = max(max(t3, t4), max(t5, t6)) * t7 - 3 * (pressure * overRho * t18);
+    const t20 = max(t2 - 30000 * t19, 8 * (max(t16, t17) * t7));
+    const t21 = max(min(t20, t2), Math.abs(gamma * pressure * overRho));
+    const sound = Math.sqrt(t21);
     memory[frameStart + i + FRAME_SOUND * TILE] = sound;
     const slowness = 1 / sound;
     memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
     const kinetic = 0.5 * t1;
     memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
-    const enthalpy = t20 * t21;
+    const enthalpy = t21 * t18;
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
     const halfOverEnthalpy = t22 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;

@@ -15,10 +15,10 @@ import type { Characteristics, Formulas, Law, State } from "./law.ts";
  */
 const COLDEST_MACH = 10;
 /**
- * At the foot of a shock so warm a gas would hide the rise in pressure from the weights. So this multiple of a neighbour's
- * heat comes off c², down to the other multiple of the squared change in velocity.
+ * At the foot of a shock so warm a gas would hide the rise in pressure from the weights, and cost redone steps. So where
+ * a neighbour is over `HOTTER` times as hot, c² falls by a multiple of the excess, down to one of the squared slip.
  */
-const [PER_HEAT, PER_SLIP] = [1000, 8];
+const [HOTTER, PER_HEAT, PER_SLIP] = [3, 30_000, 8];
 
 /** Without the neighbours, the most that it can be. */
 function frameSoundSquared(graph: Graph, gamma: Node, average: State, around?: readonly State[]): Node {
@@ -38,7 +38,8 @@ function frameSoundSquared(graph: Graph, gamma: Node, average: State, around?: r
   const slip = greatest((rho, momentum) =>
     squared(gas.velocity.map((u, axis) => graph.fma(graph.neg(u), rho, momentum[axis]))),
   );
-  const floor = graph.max(graph.fma(-PER_HEAT, heat, ofSpeed), graph.mul(PER_SLIP, slip));
+  const ownHeat = graph.mul(graph.mul(gas.pressure, gas.volume), graph.div(1, graph.sub(gamma, 1)));
+  const floor = graph.max(graph.fma(-PER_HEAT, graph.fma(-HOTTER, ownHeat, heat), ofSpeed), graph.mul(PER_SLIP, slip));
   return graph.max(graph.min(floor, ofSpeed), own);
 }
 
