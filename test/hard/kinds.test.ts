@@ -1,3 +1,6 @@
-import { testKinds } from "./kinds.ts";
+import { testCorrections } from "./corrections.ts";
+import { testKeys } from "./keys.ts";
+import { solverOn } from "./support.ts";
 
-testKinds("ts");
+testCorrections(solverOn("ts"));
+testKeys(solverOn("ts"));

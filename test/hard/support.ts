@@ -42,6 +42,9 @@ export const SQUARE = [
   [-1, 1],
 ];
 
+export const line = (changes) => ({ domain: [[-1, 1]], cells: [40], end: 0.5, boundary: "periodic", ...changes });
+export const plane = (changes) => line({ domain: SQUARE, cells: [16, 16], ...changes });
+
 export const WATER_2D = {
   equation: {
     variables: ["h", "hu", "hv"],
