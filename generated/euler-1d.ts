@@ -39,7 +39,7 @@ const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_GRE
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 0 add, 24 multiply, 8 multiply-add, 2 divide, 7 other.
+ * Per cell: 1 add, 12 multiply, 2 multiply-add, 2 divide, 3 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -48,11 +48,59 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
   const frameStart = (call.operands.frame.offset + cursors[call.operands.frame.cursor]) | 0;
   const centreStart = (call.operands.centre.offset + cursors[call.operands.centre.cursor]) | 0;
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
+  const doubtStart = (call.operands.doubt.offset + cursors[call.operands.doubt.cursor]) | 0;
+  const gamma = memory[parametersStart + PARAMETER_GAMMA];
+  const t0 = gamma - 1;
+  const t4 = 1 / t0;
+  const t5 = 0.5 * t0;
+  const t6 = 0.5 / gamma;
+  for (let i = 0; i < cells; i++) {
+    const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
+    const overRho = 1 / rho;
+    const rhoU = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
+    const u = rhoU * overRho;
+    memory[frameStart + i + FRAME_U * TILE] = u;
+    const energy = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
+    const pressure = t0 * (energy - 0.5 * (rhoU * u));
+    const t1 = Math.abs(gamma * pressure * overRho);
+    const t2 = u * u;
+    const t3 = max(0.01 * t2, t1); // 1/100
+    const sound = Math.sqrt(t3);
+    memory[frameStart + i + FRAME_SOUND * TILE] = sound;
+    const slowness = 1 / sound;
+    memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
+    const kinetic = 0.5 * t2;
+    memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
+    const enthalpy = t3 * t4;
+    memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
+    const halfOverEnthalpy = t5 * (slowness * slowness);
+    memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
+    const minusXCentre = rho * t6;
+    memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
+    memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
+    const entropyCentre = rho - 2 * minusXCentre;
+    memory[centreStart + i + FIELD_ENTROPY * TILE] = entropyCentre;
+    const doubt = t3 - t1;
+    memory[doubtStart + i] = doubt;
+    memory[lowestStart + i + FIELD_MINUS_X * TILE] = 0;
+    memory[lowestStart + i + FIELD_PLUS_X * TILE] = 0;
+    memory[lowestStart + i + FIELD_ENTROPY * TILE] = 0;
+  }
+}
+
+/**
+ * The same in view of the neighbours, for cells where they matter.
+ * Per cell: 0 add, 23 multiply, 7 multiply-add, 2 divide, 7 other.
+ */
+function reframeKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const parametersStart = (call.operands.parameters.offset) | 0;
+  const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
+  const averageStride = call.operands.average.stride | 0;
+  const frameStart = (call.operands.frame.offset + cursors[call.operands.frame.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   const t7 = 1 / t0;
   const t11 = 0.5 * t0;
-  const t12 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -86,14 +134,6 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
     const halfOverEnthalpy = t11 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t12;
-    memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
-    memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
-    const entropyCentre = rho - 2 * minusXCentre;
-    memory[centreStart + i + FIELD_ENTROPY * TILE] = entropyCentre;
-    memory[lowestStart + i + FIELD_MINUS_X * TILE] = 0;
-    memory[lowestStart + i + FIELD_PLUS_X * TILE] = 0;
-    memory[lowestStart + i + FIELD_ENTROPY * TILE] = 0;
   }
 }
 
@@ -706,7 +746,8 @@ export const euler1d = {
     wallSigns: [[1, -1, 1]],
     waves: {"fields": 3, "first": [0], "frame": 6},
     kernels: {
-      frame: { operands: ["parameters", "average", "frame", "centre", "lowest"], run: frameKernel },
+      frame: { operands: ["parameters", "average", "frame", "centre", "lowest", "doubt"], run: frameKernel },
+      reframe: { operands: ["parameters", "average", "frame"], run: reframeKernel },
       project: { operands: ["parameters", "frame", "from", "into"], run: projectKernel },
       unprojectX: { operands: ["parameters", "frame", "from", "into"], run: unprojectXKernel },
       risk: { operands: ["parameters", "average", "roughness", "reachSquared", "flatten", "result"], run: riskKernel },

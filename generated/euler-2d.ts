@@ -43,21 +43,81 @@ const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_SPEED_Y = 3, PEAK_NEGATED_LE
 
 /**
  * What the eigenvectors at each cell's average are made of.
- * Per cell: 10 add, 42 multiply, 16 multiply-add, 2 divide, 11 other.
+ * Per cell: 3 add, 16 multiply, 2 multiply-add, 2 divide, 3 other.
  */
 function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const rowStride = call.rowStride | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
   const frameStart = (call.operands.frame.offset + cursors[call.operands.frame.cursor]) | 0;
   const centreStart = (call.operands.centre.offset + cursors[call.operands.centre.cursor]) | 0;
   const lowestStart = (call.operands.lowest.offset + cursors[call.operands.lowest.cursor]) | 0;
+  const doubtStart = (call.operands.doubt.offset + cursors[call.operands.doubt.cursor]) | 0;
+  const gamma = memory[parametersStart + PARAMETER_GAMMA];
+  const t0 = gamma - 1;
+  const t4 = 1 / t0;
+  const t5 = 0.5 * t0;
+  const t6 = 0.5 / gamma;
+  for (let i = 0; i < cells; i++) {
+    const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
+    const overRho = 1 / rho;
+    const rhoU = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
+    const u = rhoU * overRho;
+    memory[frameStart + i + FRAME_U * TILE] = u;
+    const rhoV = memory[averageStart + i + VARIABLE_RHO_V * averageStride];
+    const v = rhoV * overRho;
+    memory[frameStart + i + FRAME_V * TILE] = v;
+    const energy = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
+    const pressure = t0 * (energy - 0.5 * (rhoU * u + rhoV * v));
+    const t1 = Math.abs(gamma * pressure * overRho);
+    const t2 = u * u + v * v;
+    const t3 = max(0.01 * t2, t1); // 1/100
+    const sound = Math.sqrt(t3);
+    memory[frameStart + i + FRAME_SOUND * TILE] = sound;
+    const slowness = 1 / sound;
+    memory[frameStart + i + FRAME_SLOWNESS * TILE] = slowness;
+    const kinetic = 0.5 * t2;
+    memory[frameStart + i + FRAME_KINETIC * TILE] = kinetic;
+    const enthalpy = t3 * t4;
+    memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
+    const halfOverEnthalpy = t5 * (slowness * slowness);
+    memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
+    const minusXCentre = rho * t6;
+    memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
+    memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
+    memory[centreStart + i + FIELD_MINUS_Y * TILE] = minusXCentre;
+    memory[centreStart + i + FIELD_PLUS_Y * TILE] = minusXCentre;
+    const entropyCentre = rho - 2 * minusXCentre;
+    memory[centreStart + i + FIELD_ENTROPY * TILE] = entropyCentre;
+    const shearXLowest = rho * rho;
+    memory[lowestStart + i + FIELD_SHEAR_X * TILE] = shearXLowest;
+    memory[lowestStart + i + FIELD_SHEAR_Y * TILE] = shearXLowest;
+    const doubt = t3 - t1;
+    memory[doubtStart + i] = doubt;
+    memory[centreStart + i + FIELD_SHEAR_X * TILE] = 0;
+    memory[centreStart + i + FIELD_SHEAR_Y * TILE] = 0;
+    memory[lowestStart + i + FIELD_MINUS_X * TILE] = 0;
+    memory[lowestStart + i + FIELD_PLUS_X * TILE] = 0;
+    memory[lowestStart + i + FIELD_ENTROPY * TILE] = 0;
+    memory[lowestStart + i + FIELD_MINUS_Y * TILE] = 0;
+    memory[lowestStart + i + FIELD_PLUS_Y * TILE] = 0;
+  }
+}
+
+/**
+ * The same in view of the neighbours, for cells where they matter.
+ * Per cell: 10 add, 40 multiply, 15 multiply-add, 2 divide, 11 other.
+ */
+function reframeKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
+  const rowStride = call.rowStride | 0;
+  const parametersStart = (call.operands.parameters.offset) | 0;
+  const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
+  const averageStride = call.operands.average.stride | 0;
+  const frameStart = (call.operands.frame.offset + cursors[call.operands.frame.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   const t18 = 1 / t0;
   const t22 = 0.5 * t0;
-  const t23 = 0.5 / gamma;
   for (let i = 0; i < cells; i++) {
     const rho = memory[averageStart + i + VARIABLE_RHO * averageStride];
     const overRho = 1 / rho;
@@ -115,23 +175,6 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     memory[frameStart + i + FRAME_ENTHALPY * TILE] = enthalpy;
     const halfOverEnthalpy = t22 * (slowness * slowness);
     memory[frameStart + i + FRAME_HALF_OVER_ENTHALPY * TILE] = halfOverEnthalpy;
-    const minusXCentre = rho * t23;
-    memory[centreStart + i + FIELD_MINUS_X * TILE] = minusXCentre;
-    memory[centreStart + i + FIELD_PLUS_X * TILE] = minusXCentre;
-    memory[centreStart + i + FIELD_MINUS_Y * TILE] = minusXCentre;
-    memory[centreStart + i + FIELD_PLUS_Y * TILE] = minusXCentre;
-    const entropyCentre = rho - 2 * minusXCentre;
-    memory[centreStart + i + FIELD_ENTROPY * TILE] = entropyCentre;
-    const shearXLowest = rho * rho;
-    memory[lowestStart + i + FIELD_SHEAR_X * TILE] = shearXLowest;
-    memory[lowestStart + i + FIELD_SHEAR_Y * TILE] = shearXLowest;
-    memory[centreStart + i + FIELD_SHEAR_X * TILE] = 0;
-    memory[centreStart + i + FIELD_SHEAR_Y * TILE] = 0;
-    memory[lowestStart + i + FIELD_MINUS_X * TILE] = 0;
-    memory[lowestStart + i + FIELD_PLUS_X * TILE] = 0;
-    memory[lowestStart + i + FIELD_ENTROPY * TILE] = 0;
-    memory[lowestStart + i + FIELD_MINUS_Y * TILE] = 0;
-    memory[lowestStart + i + FIELD_PLUS_Y * TILE] = 0;
   }
 }
 
@@ -1491,7 +1534,8 @@ export const euler2d = {
     wallSigns: [[1, -1, 1, 1], [1, 1, -1, 1]],
     waves: {"fields": 7, "first": [0, 3], "frame": 7},
     kernels: {
-      frame: { operands: ["parameters", "average", "frame", "centre", "lowest"], run: frameKernel },
+      frame: { operands: ["parameters", "average", "frame", "centre", "lowest", "doubt"], run: frameKernel },
+      reframe: { operands: ["parameters", "average", "frame"], run: reframeKernel },
       project: { operands: ["parameters", "frame", "from", "into"], run: projectKernel },
       unprojectX: { operands: ["parameters", "frame", "from", "into"], run: unprojectXKernel },
       unprojectY: { operands: ["parameters", "frame", "from", "into"], run: unprojectYKernel },

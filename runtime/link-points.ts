@@ -29,7 +29,10 @@ function blend(linker: Linker, prefix: string, directions: readonly number[], wh
   if (waves) {
     const frame = linker.inTile(inTile.frame);
     const modeCount = prefix === LIMITER ? (scheme.limiterModes ?? 0) : scheme.modes;
-    linker.call("frame", 1, { average: turned(whole), frame, centre, lowest });
+    const doubt = linker.inTile(inTile.theta);
+    const blocks = { average: turned(whole), frame, centre, lowest, doubt };
+    linker.call("frame", 1, blocks);
+    if (linker.has("reframe")) linker.assembler.branch(doubt, () => linker.call("reframe", 1, blocks));
     linker.call("project", modeCount, { frame, from: turned(modes), into: turned(allFields) });
   }
   const { weights } = plan.method;

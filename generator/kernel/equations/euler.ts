@@ -76,6 +76,8 @@ function characteristics(graph: Graph, gamma: Node, dimension: number): Characte
         floors: inOrder<Value>(0, () => ofWaves<Value>(0, graph.square(gas.rho))),
       };
     },
+    doubt: (average) =>
+      graph.sub(frameSoundSquared(graph, gamma, average), soundSquared(graph, gamma, gasOf(graph, gamma, average))),
     project([, slowness, kinetic, , halfOverEnthalpy, ...velocity], deviation) {
       const [rho, momentum, energy] = [deviation[0], deviation.slice(1, -1), deviation[dimension + 1]];
       const backward = velocity.map((u) => graph.neg(u));

@@ -24,7 +24,7 @@ import { userLaw } from "./user.ts";
 
 export const BUILT_IN_LAWS = { advection, burgers, euler };
 
-function characteristicKernels(law: Law, { fields, firstField, frameNames }: Characteristics): Kernel[] {
+function characteristicKernels(law: Law, { fields, firstField, frameNames, doubt }: Characteristics): Kernel[] {
   const variables = variableLines(law);
   const frameLines = { name: "FRAME", purpose: "What the eigenvectors are made of.", names: frameNames };
   const fieldLines = { name: "FIELD", purpose: "The characteristic fields of all directions.", names: fields };
@@ -46,17 +46,22 @@ function characteristicKernels(law: Law, { fields, firstField, frameNames }: Cha
       const result = direction === undefined ? waves.project(frame, from) : waves.unproject(frame, from, direction);
       kernel.stepping("into", "strided", wanted).storeAll(result);
     });
-  return [
-    build("frame", "What the eigenvectors at each cell's average are made of.", (kernel, waves) => {
+  const frame = (name: string, purpose: string, looksAround: boolean): Kernel =>
+    build(name, purpose, (kernel, waves) => {
       const average = kernel.fixed("average", "strided", variables).loadAll();
-      const around = directionsOf(law.dimension).flatMap((axis) =>
-        [-1, 1].map((step) => neighbourOf(kernel, law, axis, step)),
-      );
+      const around = looksAround
+        ? directionsOf(law.dimension).flatMap((axis) => [-1, 1].map((step) => neighbourOf(kernel, law, axis, step)))
+        : undefined;
       const { frame, centres, floors } = waves.frame(average, placeIn(kernel, law, { atCentre: true }), around);
       kernel.fixed("frame", "tile", frameLines).storeAll(frame);
+      if (looksAround) return;
       kernel.fixed("centre", "tile", fieldLines).storeAll(centres, "Centre");
       kernel.fixed("lowest", "tile", fieldLines).storeAll(floors, "Lowest");
-    }),
+      if (waves.doubt) kernel.fixed("doubt", "tile").storeAll([waves.doubt(average)]);
+    });
+  return [
+    frame("frame", "What the eigenvectors at each cell's average are made of.", false),
+    ...(doubt ? [frame("reframe", "The same in view of the neighbours, for cells where they matter.", true)] : []),
     transform("project", "From the variables to the characteristic fields of all directions."),
     ...directionsOf(law.dimension).map((direction) =>
       transform(

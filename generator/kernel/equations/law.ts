@@ -22,6 +22,8 @@ export interface Characteristics {
    * `around` are the averages of the face neighbours.
    */
   frame(average: State, at: Point, around?: readonly State[]): { frame: Node[]; centres: Value[]; floors: Value[] };
+  /** Above zero where the neighbours can change the frame. */
+  doubt?(average: State): Node;
   project(frame: readonly Node[], deviation: State): Node[];
   unproject(frame: readonly Node[], fields: readonly Node[], direction: number): Node[];
 }

@@ -28,6 +28,7 @@ function tracerWaves(graph: Graph, gas: Characteristics, own: number, count: num
         floors: inserted(floors, new Array(count).fill(0)),
       };
     },
+    doubt: (average) => gas.doubt?.(average.slice(0, own)) as Node,
     project(frame, deviation) {
       const fields = frame.slice(gasFrame).map((c, k) => graph.fma(graph.neg(c), deviation[0], deviation[own + k]));
       return inserted(gas.project(frame.slice(0, gasFrame), deviation.slice(0, own)), fields);
