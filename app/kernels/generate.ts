@@ -9,9 +9,9 @@ import { InputError } from "../../generator/input/errors.ts";
 import { warningsFor } from "../../generator/kernel/scheme/warnings.ts";
 import { writeWhole, writingTo } from "../files/write.ts";
 import { loadStencil, resolveScheme, type StencilSource } from "../stencils/load.ts";
-import { type WeightsOptions, weightingFor } from "../stencils/weighting.ts";
+import { type WeightsOptions, weightingBeside } from "../stencils/weighting.ts";
 import { notify } from "../system/notices.ts";
-import { loadSystem, type SystemSource } from "./system.ts";
+import { openSystem, type SystemSource } from "./system.ts";
 
 export interface GenerateOptions extends WeightsOptions {
   /** By default, the language of `out`'s extension. */
@@ -112,18 +112,17 @@ async function generateFor(named: StencilSource, options: GenerateOptions): Prom
   }
   const origin = typeof source === "string" ? source : undefined;
   const headerName = files[1] && basename(files[1]);
-  const weighting = weightingFor(
+  const law = options.system === undefined ? undefined : await openSystem(options.system, stencil.dimension, notify);
+  const { weighting, ofProblem } = weightingBeside(
+    law?.parameters,
     stencil,
     options,
     pointsFrom(stencil, at)?.map(({ coordinates }) => coordinates),
   );
-  const system =
-    options.system === undefined
-      ? undefined
-      : {
-          ...(await loadSystem(options.system, stencil.dimension, notify)),
-          origin: typeof options.system === "string" ? options.system : "problem.json",
-        };
+  const system = law && {
+    ...law.systemWith(ofProblem),
+    origin: typeof options.system === "string" ? options.system : "problem.json",
+  };
   const chosen = { weights: typeof weights === "object" ? weighting.name : weights, set, real, system };
   const emitted = await emitStandalone(stencil, weighting, { lang, prefix, ...chosen, at, origin, headerName });
   for (const warning of [...warningsFor(stencil, weighting), ...emitted.warnings]) notify(warning);

@@ -89,11 +89,21 @@ export function settle(
   return weighting;
 }
 
-export function weightingFor(stencil: Stencil, options: WeightsOptions = {}, points?: readonly Point[]): Weighting {
+/** Also gives the settings that are a problem's, if there is one with these parameters. */
+export function weightingBeside(
+  problem: readonly string[] | undefined,
+  stencil: Stencil,
+  options: WeightsOptions = {},
+  points?: readonly Point[],
+): { weighting: Weighting; ofProblem?: Settings } {
   const given = formulasOf(stencil, options.weights === undefined ? undefined : loadFormula(options.weights));
   const set = checkDocument(settingsSchema, documentOf(options.set ?? {}, "set"));
-  return settle(stencil, given, shareOut(set, { weights: parametersOf(given) }).weights, points);
+  const shares = shareOut<string>(set, { ...(problem && { problem }), weights: parametersOf(given) });
+  return { weighting: settle(stencil, given, shares.weights, points), ofProblem: shares.problem };
 }
+
+export const weightingFor = (stencil: Stencil, options?: WeightsOptions, points?: readonly Point[]): Weighting =>
+  weightingBeside(undefined, stencil, options, points).weighting;
 
 /** The stencil's document with each blend's formula spelt out, so that it needs no other file. */
 export function selfContained(stencil: Stencil, { formulas }: Weighting): StencilDocument {

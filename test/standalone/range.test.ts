@@ -28,3 +28,10 @@ test.each([
     }
   }
 });
+
+test("a tiny ε keeps the range of the formula as it is written", async () => {
+  const { k_cell } = await moduleOf("weno-5", { set: { epsilon: 1e-150 } });
+  const values = [1, 1];
+  k_cell([0, 0, 0, 1e3, 1e3], values);
+  expect(values).toEqual([expect.closeTo(0, 12), expect.closeTo(0, 12)]);
+});

@@ -33,6 +33,9 @@ const FLOWS = [
   (k) => (k === 2 ? [1e-4, 0, 1e-4] : [1, k - 2, 0.4]),
 ];
 
+/** Sedov's start, whose pressures span the whole range by themselves. */
+const blast = (k) => [1, 0, k === 3 ? 1 : 1e-24];
+
 test.skipIf(lacks("g++"))(
   "a gas stays positive and agrees, whatever the units of its density and pressure",
   async () => {
@@ -45,19 +48,20 @@ test.skipIf(lacks("g++"))(
     const { run, write, files } = await workshop(cases, "hpp");
     const units = [1e-12, 1, 1e12].flatMap((rho) => [1e-12, 1, 1e12].map((p) => [rho, Math.sqrt(rho * p), p]));
     const trials = cases.flatMap(({ prefix }) =>
-      units.flatMap((unit) => FLOWS.map((flow) => ({ prefix, unit, flow }))),
+      units.flatMap((unit) => [...FLOWS, ...(unit[2] > 1 ? [blast] : [])].map((flow) => ({ prefix, unit, flow }))),
     );
     const calls = trials.flatMap(({ prefix, unit, flow }) => {
       const states = [0, 1, 2, 3, 4].map(flow).map(([rho, u, p]) => conserved(1.4, rho, [u], p));
       const data = unit.flatMap((size, q) => states.map((state) => Math.fround(size * state[q]).toExponential()));
       return ["float", "double"].map(
         (real) =>
-          `{ ${real} d[] = {${data}}, v[6]; ${prefix}_cell_system_x<${real}>(1.4, d, v); for (double x : v) std::printf("%.17g ", x); }`,
+          `{ ${real} d[] = {${data}}, v[6]; ${prefix}_cell_system_x(1.4, d, v); for (double x : v) std::printf("%.17g ", x); }`,
       );
     });
     write("main.cpp", [
       "#include <cstdio>",
       ...files.map((file) => `#include "${file}"`),
+      "void only_omega(float *d, float *v, float *omega) { gas0_cell(d, v, nullptr, omega); }",
       "int main() {",
       ...calls,
       "}",

@@ -100,6 +100,21 @@ test("a user's positive variable is drawn in to its floor, and no further", asyn
 
 const water = readDocument(locate("problems", "dam-break")).value;
 
+test("--set reaches the system's parameters beside the weights'", async () => {
+  const edited = { ...water, parameters: { ...water.parameters, g: 2 } };
+  const states = [1, 1.2, 2, 2.1, 3].map((h, k) => [h, Math.sin(k)]);
+  const results = [];
+  for (const options of [
+    { system: water, set: { g: 2, p: 1 } },
+    { system: edited, set: { p: 1 } },
+    { system: water, set: { p: 1 } },
+  ]) {
+    results.push(statesFrom(await moduleOf("weno-z", options), "x", [], states));
+  }
+  expect(results[0]).toEqual(results[1]);
+  expect(results[0]).not.toEqual(results[2]);
+});
+
 test.each([
   ["weno-5", { system: { ...water, parameters: { ...water.parameters, g: "9 + x" } } }, "depend on x, y, z or t"],
   ["weno-5", { system: { ...water, equation: { ...water.equation, eigenvectors: undefined } } }, 'no "eigenvectors"'],

@@ -16,6 +16,8 @@ export interface Dialect {
   readonly unsigned: string;
   readonly syntax: Syntax;
   cast(entry: string): string;
+  /** The type of an argument that is to take no part in deciding a template's. */
+  passive?(type: string): string;
   /** Declares an array argument. */
   pointer(type: string, name: string, routine: Routine): string;
 }
@@ -66,14 +68,16 @@ export function signature(
   opening: string,
   omitted = "",
 ): string {
-  const { real, stored, integer, pointer } = dialect;
+  const { real, stored, integer, pointer, passive = (type: string): string => type } = dialect;
   const groups = [
     [
       ...integersOf(routine, stencil.dimension).map((name) => `${integer} ${name}`),
-      ...(routine.system?.parameters ?? []).map((name) => `${real} ${name}`),
+      ...(routine.system?.parameters ?? []).map((name) => `${passive(real)} ${name}`),
     ],
     inputsOf(routine).map((name) => pointer(`const ${real}`, name, routine)),
-    routine.outputs.map(({ name, optional }) => pointer(stored, name, routine) + (optional ? omitted : "")),
+    routine.outputs.map(({ name, optional }) =>
+      optional ? pointer(passive(stored), name, routine) + omitted : pointer(stored, name, routine),
+    ),
   ].flatMap((group) => (group.length > 0 ? group.join(", ") : []));
   const oneLine = `${opening}(${groups.join(", ")})`;
   return oneLine.length <= 118 ? oneLine : `${opening}(\n    ${groups.join(",\n    ")})`;

@@ -31,6 +31,7 @@ function dialectOf(library: Library, { over, real }: Routine, type: string): Dia
     unsigned: "std::size_t",
     syntax: cSyntax(library, isGeneric ? literalFor(real, (digits) => `Real(${digits})`) : suffixed(real)),
     cast: (entry) => `Real(${entry})`,
+    passive: (of) => (of === "Real" ? `typename ${library.prefix}_same<Real>::type` : of),
     pointer: (of, name) => `${of} *${name}`,
   };
 }
@@ -95,6 +96,9 @@ export function printCpp(library: Library, single: Library | undefined, command:
     "",
     ...library.constants.map(({ name, value, meaning }) => `constexpr int ${name} = ${value}; // ${meaning}`),
     ...coordinateDefinition({ ...library, real: usual }, `constexpr ${usual}`),
+    "",
+    "// Lets a caller pass nullptr for an array, or a double beside arrays of float.",
+    `template <class Real> struct ${library.prefix}_same { typedef Real type; };`,
     ...extrema(both, `template <class Real>\n${inlined}`, "Real"),
     ...library.routines.flatMap((routine, k) => [
       "",

@@ -106,8 +106,9 @@ export function fewerDivisions(graph: Graph, gains: readonly Node[], betas: read
   const powers = denominators(gains);
   if (!powers) return sharingDivisions(graph, gains, betas);
   const bases = powers.map(({ base }) => base);
-  const fits =
-    bases.length === MOST_FACTORS && powers[0].exponent.equals(2) && bases.every((base) => isGuarded(base, betas));
+  // With a smaller ε, a ratio of two would overflow where the formula as it stands does not.
+  if (!bases.every((base) => isGuarded(base, betas))) return gains;
+  const fits = bases.length === MOST_FACTORS && powers[0].exponent.equals(2);
   return fits ? multipliedOut(graph, bases) : relativeToLast(graph, powers, ZERO);
 }
 

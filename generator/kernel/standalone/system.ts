@@ -23,6 +23,18 @@ const LIMITS = {
   single: { floor: parseExact("1e-3"), least: parseExact("1e-37") },
 };
 
+/** Single precision holds for data up to this size. A field can be far larger than the variables: δp/c² in a cold cell. */
+const LARGEST_SINGLE = parseExact("1e12");
+
+/** By what factor a field is beyond that, and at least 1. */
+function excessOf(graph: Graph, deviations: readonly Node[]): Node {
+  const size = graph.reduce(
+    "max",
+    deviations.map((deviation) => graph.abs(deviation)),
+  );
+  return graph.max(graph.div(size, LARGEST_SINGLE), 1);
+}
+
 /** The deviation of the average without the two faces' share, if the points include the faces. */
 function remainder(graph: Graph, stencil: Stencil, direction: number, at: ReadonlyMap<string, State>): State[] {
   const { points, face, faceShare } = quadrature(stencil, stencil.dimension > 1 ? direction : 0);
@@ -77,18 +89,16 @@ export function reconstructSystem(graph: Graph, scheme: Scheme, job: SystemJob):
   const parameters = system.parameters.map((name) => graph.input(name));
   const waves = system.waves(graph, parameters, average, direction);
   const fields = waves.levels.map((value, k) => {
-    const level = graph.node(value);
-    const deviation: Field["deviation"] = (datum) => waves.project(variables.map((each) => each.deviation(datum)))[k];
+    const whole: Field["deviation"] = (datum) => waves.project(variables.map((each) => each.deviation(datum)))[k];
+    const excess = scheme.guarding ? excessOf(graph, scheme.modes.derivation.data.map(whole)) : 1;
+    const shrink = graph.div(1, excess);
+    const [level, lowest] = [graph.mul(shrink, value), graph.mul(shrink, graph.mul(shrink, waves.floors[k]))];
+    const deviation: Field["deviation"] = (datum) => graph.mul(shrink, whole(datum));
     const datum: Field["datum"] = (each) => graph.fma(scheme.coefficients.ofOne(graph, each), level, deviation(each));
-    return reconstructField(
-      graph,
-      scheme,
-      { level, lowest: waves.floors[k], deviation, datum },
-      readings,
-      graph.node(0),
-    );
+    const { results } = reconstructField(graph, scheme, { level, lowest, deviation, datum }, readings, graph.node(0));
+    return results.map((result) => graph.mul(excess, result));
   });
-  const deviations: State[] = readings.map((_, r) => waves.unproject(fields.map(({ results }) => results[r])));
+  const deviations: State[] = readings.map((_, r) => waves.unproject(fields.map((results) => results[r])));
   if (waves.positive.length > 0 && points > 0) {
     const values = deviations.slice(0, points);
     const byName = new Map(values.map((state, r) => [readings[r].name, state]));
