@@ -216,7 +216,7 @@ function unprojectXKernel(memory: Float64Array, call: Call, cursors: Int32Array,
 
 /**
  * Above zero unless the β prove that the limiter is idle.
- * Per cell: 1 add, 11 multiply, 1 multiply-add, 2 divide, 3 other.
+ * Per cell: 1 add, 3 multiply, 0 multiply-add, 0 divide, 3 other.
  */
 function riskKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -225,26 +225,19 @@ function riskKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells
   const roughnessStart = (call.operands.roughness.offset + cursors[call.operands.roughness.cursor]) | 0;
   const reachSquaredStart = (call.operands.reachSquared.offset) | 0;
   const flattenStart = (call.operands.flatten.offset) | 0;
+  const doubtStart = (call.operands.doubt.offset + cursors[call.operands.doubt.cursor]) | 0;
   const resultStart = (call.operands.result.offset + cursors[call.operands.result.cursor]) | 0;
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
-  const t0 = gamma - 1;
-  const t3 = 1 / (5 * gamma);
+  const t0 = 1 / (5 * gamma);
   const flatten = memory[flattenStart];
-  const t5 = (0 < flatten);
   const reachSquared = memory[reachSquaredStart];
   for (let i = 0; i < cells; i++) {
     const rhoBar = memory[averageStart + i + VARIABLE_RHO * averageStride];
-    const overRhoBar = 1 / rhoBar;
-    const rhoUBar = memory[averageStart + i + VARIABLE_RHO_U * averageStride];
-    const uBar = rhoUBar * overRhoBar;
-    const energyBar = memory[averageStart + i + VARIABLE_ENERGY * averageStride];
-    const pressureBar = t0 * (energyBar - 0.5 * (rhoUBar * uBar));
-    const t1 = Math.abs(gamma * pressureBar * overRhoBar);
-    const t2 = rhoBar * (t1 / max(0.01 * (uBar * uBar), t1)); // 1/100
-    const t4 = t2 * t3;
+    const t1 = rhoBar * t0;
+    const doubt = memory[doubtStart + i];
     const roughness = memory[roughnessStart + i];
-    const t6 = (t5 ? 1 : reachSquared * roughness - t4 * t4);
-    memory[resultStart + i] = t6;
+    const t2 = ((0 < max(flatten, doubt)) ? 1 : reachSquared * roughness - t1 * t1);
+    memory[resultStart + i] = t2;
   }
 }
 
@@ -750,7 +743,7 @@ export const euler1d = {
       reframe: { operands: ["parameters", "average", "frame"], run: reframeKernel },
       project: { operands: ["parameters", "frame", "from", "into"], run: projectKernel },
       unprojectX: { operands: ["parameters", "frame", "from", "into"], run: unprojectXKernel },
-      risk: { operands: ["parameters", "average", "roughness", "reachSquared", "flatten", "result"], run: riskKernel },
+      risk: { operands: ["parameters", "average", "roughness", "reachSquared", "flatten", "doubt", "result"], run: riskKernel },
       densityScale: { operands: ["parameters", "average", "points", "flatten", "theta"], run: densityScaleKernel },
       pressureScale: { operands: ["parameters", "average", "points", "flatten", "theta"], run: pressureScaleKernel },
       limit: { operands: ["parameters", "average", "points", "flatten", "theta"], run: limitKernel },

@@ -19,7 +19,8 @@ export function assessRisk(linker: Linker, { whole }: View): Block | undefined {
   const { plan, space } = linker;
   if (!keepsPositive(linker) || !canSkipLimits(linker) || plan.method.weights === "linear") return undefined;
   const result = linker.inTile(space.inTile.risk);
-  linker.call("risk", 1, { average: turned(whole), roughness: linker.inTile(space.inTile.roughness), result });
+  const [roughness, doubt] = [space.inTile.roughness, space.inTile.doubt].map((offset) => linker.inTile(offset));
+  linker.call("risk", 1, { average: turned(whole), roughness, doubt, result });
   return result;
 }
 

@@ -29,7 +29,7 @@ function blend(linker: Linker, prefix: string, directions: readonly number[], wh
   if (waves) {
     const frame = linker.inTile(inTile.frame);
     const modeCount = prefix === LIMITER ? (scheme.limiterModes ?? 0) : scheme.modes;
-    const doubt = linker.inTile(inTile.theta);
+    const doubt = linker.inTile(inTile.doubt);
     const blocks = { average: turned(whole), frame, centre, lowest, doubt };
     linker.call("frame", 1, blocks);
     if (linker.has("reframe")) linker.assembler.branch(doubt, () => linker.call("reframe", 1, blocks));

@@ -56,6 +56,7 @@ export function workspaceOf({ scheme, equation }: Kernels) {
     risk: take(tile),
     shocked: take(tile),
     steep: take(tile),
+    doubt: take(tile),
   };
   const rowStart = length;
   const inRow = {

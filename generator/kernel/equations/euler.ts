@@ -135,12 +135,8 @@ export function euler(dimension: number): Law {
       positivity: {
         pressure: (state) => gasOf(graph, gamma, state).pressure,
         // With fields within ηρ, density keeps 1 − 3η of its value and pressure 1 − 2γη − 5γ(γ − 1)η²/(2 − 6η).
-        // For η = 1/(5γ) both are over a third. A warmer gas's fields hold more pressure, and must be smaller.
-        safeDeviation(state) {
-          const own = soundSquared(graph, gamma, gasOf(graph, gamma, state));
-          const share = graph.div(own, frameSoundSquared(graph, gamma, state));
-          return graph.mul(graph.mul(state[0], share), graph.div(1, graph.mul(5, gamma)));
-        },
+        // For η = 1/(5γ) both are over a third.
+        safeDeviation: ([rho]) => graph.mul(rho, graph.div(1, graph.mul(5, gamma))),
         // With variables within η ≤ 1/6 of their sizes, the internal energy falls by less than 5.5 ηE.
         safeShare(state) {
           const momentum = state.slice(1, -1);

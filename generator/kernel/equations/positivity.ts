@@ -17,8 +17,9 @@ function riskKernel(law: Law): Kernel {
   const reachSquared = kernel.fixed("reachSquared", "uniform").load();
   const safe = (formulas.positivity as Positivity).safeDeviation(average);
   const excess = graph.sub(graph.mul(reachSquared, largest), graph.square(safe));
-  const flat = graph.test("less", 0, kernel.fixed("flatten", "uniform").load());
-  kernel.fixed("result", "tile").store(0, graph.select(flat, 1, excess));
+  // The proof does not hold for the fields of a warmer gas.
+  const always = graph.max(kernel.fixed("flatten", "uniform").load(), kernel.fixed("doubt", "tile").load());
+  kernel.fixed("result", "tile").store(0, graph.select(graph.test("less", 0, always), 1, excess));
   return kernel;
 }
 
