@@ -34,8 +34,7 @@ const THETA_DENSITY = 0, THETA_ALL = 1;
 const DIRECTION_X = 0;
 
 // The largest values over the cells.
-const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_GREATEST0 = 5,
-  PEAK_NEGATED_LEAST1 = 6, PEAK_GREATEST1 = 7;
+const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_NEGATED_LEAST1 = 6;
 
 /**
  * What the eigenvectors at each cell's average are made of.
@@ -676,7 +675,7 @@ function fluxHllcCuredXKernel(memory: Float64Array, call: Call, cursors: Int32Ar
 
 /**
  * Raises the peaks over the cells not skipped: 1 if a state is inadmissible, the speeds, and the watched ranges.
- * Per cell: 2 add, 5 multiply, 1 multiply-add, 1 divide, 17 other.
+ * Per cell: 2 add, 5 multiply, 1 multiply-add, 1 divide, 15 other.
  */
 function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const parametersStart = (call.operands.parameters.offset) | 0;
@@ -689,9 +688,7 @@ function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
   let inadmissibleMax = -Infinity;
   let speedXMax = -Infinity;
   let negatedLeast0Max = -Infinity;
-  let greatest0Max = -Infinity;
   let negatedLeast1Max = -Infinity;
-  let greatest1Max = -Infinity;
   for (let i = 0; i < cells; i++) {
     const skip = memory[skipStart + i];
     const t0 = (0 < skip);
@@ -709,19 +706,13 @@ function measureKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
     speedXMax = max(speedX, speedXMax);
     const negatedLeast0 = (t0 ? -1e+300 : -rho);
     negatedLeast0Max = max(negatedLeast0, negatedLeast0Max);
-    const greatest0 = (t0 ? -1e+300 : rho);
-    greatest0Max = max(greatest0, greatest0Max);
     const negatedLeast1 = (t0 ? -1e+300 : -pressure);
     negatedLeast1Max = max(negatedLeast1, negatedLeast1Max);
-    const greatest1 = (t0 ? -1e+300 : pressure);
-    greatest1Max = max(greatest1, greatest1Max);
   }
   memory[peaksStart + PEAK_INADMISSIBLE] = max(inadmissibleMax, memory[peaksStart + PEAK_INADMISSIBLE]);
   memory[peaksStart + PEAK_SPEED_X] = max(speedXMax, memory[peaksStart + PEAK_SPEED_X]);
   memory[peaksStart + PEAK_NEGATED_LEAST0] = max(negatedLeast0Max, memory[peaksStart + PEAK_NEGATED_LEAST0]);
-  memory[peaksStart + PEAK_GREATEST0] = max(greatest0Max, memory[peaksStart + PEAK_GREATEST0]);
   memory[peaksStart + PEAK_NEGATED_LEAST1] = max(negatedLeast1Max, memory[peaksStart + PEAK_NEGATED_LEAST1]);
-  memory[peaksStart + PEAK_GREATEST1] = max(greatest1Max, memory[peaksStart + PEAK_GREATEST1]);
 }
 
 export const euler1d = {

@@ -122,7 +122,8 @@ export function measureKernel(law: Law, traits: Traits, listed: boolean): Kernel
   if (!stiffness.value?.equals(0)) raise(PEAK.stiffness, overCell(kernel, stiffness));
   for (const [k, value] of (formulas.watch?.(state) ?? []).entries()) {
     raise(PEAK.names.length + 2 * k, graph.neg(value));
-    raise(PEAK.names.length + 2 * k + 1, value);
+    // Nothing asks for a gas's greatest density and pressure.
+    if (k >= positive.length) raise(PEAK.names.length + 2 * k + 1, value);
   }
   return kernel;
 }
