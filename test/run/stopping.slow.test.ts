@@ -38,5 +38,5 @@ test.skipIf(lacks("script"))("a run whose terminal has gone still stops cleanly 
   await appearanceOf(join(cwd, "status"));
   expect(readFileSync(join(cwd, "status"), "utf8")).toBe("129\n");
   expect(readFileSync(checkpoint, "latin1")).toMatch(/"steps":[1-9]/);
-  expect(readdirSync(join(cwd, "out"))).toEqual(["checkpoint.hweno"]);
+  expect(readdirSync(join(cwd, "out")).sort()).toEqual(["checkpoint.hweno", "history.csv"]);
 });

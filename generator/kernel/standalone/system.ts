@@ -26,13 +26,13 @@ const LIMITS = {
 /** Single precision holds for data up to this size. A field can be far larger than the variables: δp/c² in a cold cell. */
 const LARGEST_SINGLE = parseExact("1e12");
 
-/** By what factor a field is beyond that, and at least 1. */
+/** A divisor that brings a field within that. With a maximum in place of the sum, GCC would branch. */
 function excessOf(graph: Graph, deviations: readonly Node[]): Node {
   const size = graph.reduce(
     "max",
     deviations.map((deviation) => graph.abs(deviation)),
   );
-  return graph.max(graph.div(size, LARGEST_SINGLE), 1);
+  return graph.fma(LARGEST_SINGLE.inverse(), size, 1);
 }
 
 /** The deviation of the average without the two faces' share, if the points include the faces. */
