@@ -24,8 +24,8 @@ export async function openSystem(source: SystemSource, dimension: number, notify
   const problem = loadProblem(source, {}, notify);
   if (problem.equation.tracers) notify("--system leaves out the tracers: reconstruct them with the plain routines");
   if (problem.equation.law === "euler") return { systemWith: () => gasSystem(problem.dimension) };
-  const systemWith = (set?: Settings): System => {
-    const { law } = loadProblem(source, { set }).equation;
+  const systemWith = (set: Settings = {}): System => {
+    const { law } = (Object.keys(set).length > 0 ? loadProblem(source, { set }) : problem).equation;
     if (typeof law !== "string" && law.eigenvectors) return systemOf(userLaw(law, problem.dimension), law.variables);
     const cause = problem.variables.length > 1 ? 'has no "eigenvectors"' : "is scalar, which the plain routines serve";
     throw new InputError(`--system: the equation of ${typeof source === "string" ? source : problem.name} ${cause}`);

@@ -5,7 +5,7 @@ import { directionsOf } from "../../../runtime/axes.ts";
 import { along, RANGE_ROUNDING } from "../../../runtime/convention.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import type { Kernel } from "../kernel.ts";
-import { type Law, neighbourOf, type State, startKernel, variableLines } from "./law.ts";
+import { faceNeighbours, type Law, type State, startKernel, variableLines } from "./law.ts";
 import { drawKernel, largestScale, startLimiter, tamedFlux, watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 import { tracerKernels } from "./tracers.ts";
@@ -94,10 +94,7 @@ function speedScaleKernel(law: Law): Kernel {
   const limited = point.map((_, q) => scaled(theta.load(), q));
   const at = placeIn(kernel, law, { atCentre: true });
   const directions = directionsOf(law.dimension);
-  const around = [
-    average,
-    ...directions.flatMap((axis) => [-1, 1].map((step) => neighbourOf(kernel, law, axis, step))),
-  ];
+  const around = [average, ...faceNeighbours(kernel, law)];
   const isTame = directions.flatMap((direction) => {
     const speeds = around.map((state) => formulas.speed(state, direction, at));
     const most = graph.named(along("most", direction), graph.mul(FASTEST, graph.reduce("max", speeds)));

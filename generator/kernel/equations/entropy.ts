@@ -8,7 +8,7 @@ import { HALF } from "../../exact/rational.ts";
 import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
-import { type Law, neighbourOf, spreadOver, startKernel, variableLines } from "./law.ts";
+import { type Law, neighboursAlong, spreadOver, startKernel, variableLines } from "./law.ts";
 import { watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 
@@ -52,7 +52,7 @@ function inflectionKernel(law: Law): Kernel {
   const at = placeIn(kernel, law, { atCentre: true });
   const [own] = kernel.fixed("average", "strided", variableLines(law)).loadAll();
   const axes = directionsOf(law.dimension);
-  const around = axes.map((axis) => [-1, 1].map((step) => neighbourOf(kernel, law, axis, step)[0]));
+  const around = axes.map((axis) => neighboursAlong(kernel, law, axis).map(([u]) => u));
   const [least, greatest] = (["min", "max"] as const).map((op) => graph.reduce(op, [own, ...around.flat()]));
   const jump = graph.sub(greatest, least);
   const spacing = kernel.fixed("spacing", "uniform", DIRECTION_LINES);
@@ -89,7 +89,7 @@ function clipKernel(law: Law, direction: number): Kernel {
   const purpose = "Keeps a cell that is at risk from steepening its jump. Repeats over points.";
   const { kernel, graph } = startKernel(law, along("clip", direction), purpose);
   const [average] = kernel.fixed("average", "strided", variableLines(law)).loadAll("Bar");
-  const changes = [-1, 1].map((step) => graph.sub(neighbourOf(kernel, law, direction, step)[0], average));
+  const changes = neighboursAlong(kernel, law, direction).map(([u]) => graph.sub(u, average));
   const [fall, rise] = [
     graph.max(graph.neg(graph.reduce("min", changes)), 0),
     graph.max(graph.reduce("max", changes), 0),

@@ -7,7 +7,7 @@ import type { FluxChoice } from "../../../runtime/setup.ts";
 import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
-import { type Formulas, type Law, neighbourOf, type State, spreadOver, startKernel, variableLines } from "./law.ts";
+import { type Formulas, type Law, neighboursAlong, type State, spreadOver, startKernel, variableLines } from "./law.ts";
 import { tamedFlux } from "./limiter.ts";
 import { facePlaces, restAt } from "./places.ts";
 import type { Point } from "./spec.ts";
@@ -138,10 +138,10 @@ function shockKernel(law: Law, direction: number): Kernel {
     along("shock", direction),
     "From 0 to 1, how surely a strong shock lies across a cell's faces of this direction.",
   );
-  const neighbour = (across: number, step: number): State => neighbourOf(kernel, law, across, step);
   const signs = directionsOf(law.dimension)
     .filter((across) => across !== direction)
-    .map((across) => formulas.shock?.(neighbour(across, -1), neighbour(across, 1)) as Node);
+    .map((across) => neighboursAlong(kernel, law, across))
+    .map(([below, above]) => formulas.shock?.(below, above) as Node);
   // A smooth cell may not come here at all, and a solid one has nonsense around it.
   const exempt = graph.add(kernel.fixed("smooth", "strided").load(), kernel.fixed("solid", "strided").load());
   const shock = graph.named("shock", graph.select(graph.test("less", 0, exempt), 0, graph.reduce("max", signs)));

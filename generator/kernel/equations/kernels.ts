@@ -12,7 +12,7 @@ import { entropyKernels } from "./entropy.ts";
 import { euler } from "./euler.ts";
 import { CENTRAL_FLUXES, cureKernels, fluxKernel } from "./fluxes.ts";
 import { integralKernel, restoreKernel, sourceKernel } from "./integrals.ts";
-import { type Characteristics, type Law, neighbourOf, startKernel, variableLines } from "./law.ts";
+import { type Characteristics, faceNeighbours, type Law, startKernel, variableLines } from "./law.ts";
 import { measureKernel, searchKernel, speedsKernel } from "./measure.ts";
 import { placeIn } from "./places.ts";
 import { positivityKernels } from "./positivity.ts";
@@ -49,9 +49,7 @@ function characteristicKernels(law: Law, { fields, firstField, frameNames, doubt
   const frame = (name: string, purpose: string, looksAround: boolean): Kernel =>
     build(name, purpose, (kernel, waves) => {
       const average = kernel.fixed("average", "strided", variables).loadAll();
-      const around = looksAround
-        ? directionsOf(law.dimension).flatMap((axis) => [-1, 1].map((step) => neighbourOf(kernel, law, axis, step)))
-        : undefined;
+      const around = looksAround ? faceNeighbours(kernel, law) : undefined;
       const { frame, centres, floors } = waves.frame(average, placeIn(kernel, law, { atCentre: true }), around);
       kernel.fixed("frame", "tile", frameLines).storeAll(frame);
       if (looksAround) return;

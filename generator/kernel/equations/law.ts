@@ -79,12 +79,17 @@ export function rangeLines({ watched = 0 }: Law): Lines {
   return { name: "WATCHED", purpose: "The range of each quantity that the solver follows.", names };
 }
 
-/** The average of the cell that is a step away along an axis. */
-export function neighbourOf(kernel: Kernel, law: Law, axis: number, step: number): State {
+/** The averages of the cells below and above along an axis. */
+export function neighboursAlong(kernel: Kernel, law: Law, axis: number): State[] {
   const average = kernel.fixed("average", "strided", variableLines(law));
-  const offset = directionsOf(law.dimension).map((other) => (other === axis ? step : 0));
-  return law.variables.map((name, q) => average.load(q, along(name + (step < 0 ? "Below" : "Above"), axis), offset));
+  return [-1, 1].map((step) => {
+    const offset = directionsOf(law.dimension).map((other) => (other === axis ? step : 0));
+    return law.variables.map((name, q) => average.load(q, along(name + (step < 0 ? "Below" : "Above"), axis), offset));
+  });
 }
+
+export const faceNeighbours = (kernel: Kernel, law: Law): State[] =>
+  directionsOf(law.dimension).flatMap((axis) => neighboursAlong(kernel, law, axis));
 
 /** Evenly spaced values from one end to the other, which are the same with the ends exchanged. */
 export function spreadOver(graph: Graph, one: Node, other: Node, intervals: number): Node[] {

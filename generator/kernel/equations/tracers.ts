@@ -5,7 +5,7 @@ import { directionsOf } from "../../../runtime/axes.ts";
 import { STAGE } from "../../../runtime/convention.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel, numbered, STAGE_LINES } from "../kernel.ts";
-import { type Characteristics, type Formulas, type Law, neighbourOf, type Positivity, type State } from "./law.ts";
+import { type Characteristics, type Formulas, type Law, neighboursAlong, type Positivity, type State } from "./law.ts";
 import { type Limiter, startLimiter, thetaLines, watchedRanges } from "./limiter.ts";
 
 /** The share of its mass that a cell is taken to lose in a stage: at least, at most, and per unit of its own CFL number. */
@@ -83,7 +83,7 @@ function keptPerLoss({ kernel, graph, average }: Limiter, law: Law): Node {
   const energy = law.dimension + 1;
   const losses = directionsOf(law.dimension).map((axis) => {
     const contrasts = [0, energy].map((q) => {
-      const gaps = [-1, 1].map((step) => graph.abs(graph.sub(neighbourOf(kernel, law, axis, step)[q], average[q])));
+      const gaps = neighboursAlong(kernel, law, axis).map((other) => graph.abs(graph.sub(other[q], average[q])));
       return graph.mul(graph.reduce("max", gaps), graph.div(1, average[q]));
     });
     const flow = graph.mul(graph.abs(average[1 + axis]), graph.div(1, average[0]));
