@@ -1,6 +1,5 @@
 // The audit as a library call: of claims files, papers, source files and folders of them.
 
-import { type Stats, statSync } from "node:fs";
 import { FILE_SPENT } from "../../generator/audit/scan/budget.ts";
 import { namedConstants, namedData } from "../../generator/audit/scan/given-data.ts";
 import { type ScanOptions, scan } from "../../generator/audit/scan/scan.ts";
@@ -9,10 +8,10 @@ import { languageOf, SOURCE_LANGUAGES } from "../../generator/formula/source/lan
 import { SOURCE_LIMITS } from "../../generator/formula/source/syntax.ts";
 import { InputError } from "../../generator/input/errors.ts";
 import { checkDocument } from "../files/check.ts";
+import { type Entry, entryAt, readLines } from "../files/disk.ts";
 import { documentOf } from "../files/document.ts";
 import { builtinMeant } from "../files/locate.ts";
 import { type Settings, settingsSchema } from "../files/settings.ts";
-import { readLines } from "../files/text.ts";
 import { notify } from "../system/notices.ts";
 import { auditClaims, type StencilReference, stencilLoader } from "./claims-file.ts";
 import { sourcesIn } from "./folder.ts";
@@ -36,21 +35,14 @@ export interface AuditOptions {
 
 const PAPER = "hweno-u-paper";
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return builtinMeant("claims", path) ? undefined : statSync(path);
-  } catch {
-    // Reading it will say what is wrong with the path.
-    return undefined;
-  }
-}
+const ownEntry = (path: string): Entry | undefined => (builtinMeant("claims", path) ? undefined : entryAt(path));
 
 const textOf = (path: string): string =>
   Array.from(readLines(path, SOURCE_LIMITS.characters), ({ text }) => text).join("\n");
 
 /** A claims file may have any name, so only its text tells it from a program in a language that is not read. */
 function isOtherLanguage(path: string): boolean {
-  return /\.(?!json)\w+$/i.test(path) && statOf(path)?.isFile() === true && !/"claims"/i.test(textOf(path));
+  return /\.(?!json)\w+$/i.test(path) && ownEntry(path) === "file" && !/"claims"/i.test(textOf(path));
 }
 
 /** In a folder, a file that is no text or is too large must neither stop the others nor pass in silence. */
@@ -69,7 +61,7 @@ function scanFile(file: string, options: ScanOptions): AuditedClaim[] | undefine
 }
 
 function scanPath(path: string, options: ScanOptions): AuditedClaim[] | undefined {
-  if (!statOf(path)?.isDirectory()) return scanFile(path, options);
+  if (ownEntry(path) !== "folder") return scanFile(path, options);
   return sourcesIn(path).flatMap((file) => {
     try {
       return scanFile(file, options) ?? [];

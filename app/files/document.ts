@@ -3,7 +3,8 @@
 import jsonc, { type JSONVisitor, type Node, type ParseError } from "jsonc-parser";
 import { InputError, type KeyPath, type Locator, placedMessage } from "../../generator/input/errors.ts";
 import { quote } from "../../generator/input/text.ts";
-import { legacyCause, MEGABYTE, readLines } from "./text.ts";
+import { readLines } from "./disk.ts";
+import { legacyCause, MEGABYTE } from "./text.ts";
 
 const MAX_DOCUMENT_BYTES: number = 4 * MEGABYTE;
 export const MAX_NESTING = 32;

@@ -1,10 +1,9 @@
 // Built-in names are the files under examples/, read like a user's own.
 
-import { existsSync, readdirSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { InputError } from "../../generator/input/errors.ts";
 import { matchName, unknownName } from "../../generator/input/suggest.ts";
-import { packagePath } from "../system/package-root.ts";
+import { entryAt, namesIn, packagePath } from "./disk.ts";
 import { readDocument } from "./document.ts";
 
 export const FILE_KINDS = ["stencils", "weights", "claims", "problems"] as const;
@@ -38,7 +37,7 @@ const FIRST_NAMES = `hweno-u-paper weno-5-classic blast buckley-leverett burgers
 const sortKey = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(4, "0"));
 
 export function builtinNames(kind: FileKind): string[] {
-  return readdirSync(packagePath("examples", kind))
+  return namesIn(packagePath("examples", kind))
     .filter((file) => file.endsWith(".json"))
     .map((file) => file.slice(0, -".json".length))
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
@@ -53,8 +52,8 @@ export function stencilOfScheme(scheme: string, dimension = 1): string | undefin
 
 /** The user's file that a path names, with or without its ".json". */
 export function ownFile(path: string): string | undefined {
-  if (existsSync(path) && !statSync(path).isDirectory()) return path;
-  return existsSync(`${path}.json`) ? `${path}.json` : undefined;
+  if ((entryAt(path) ?? "folder") !== "folder") return path;
+  return entryAt(`${path}.json`) ? `${path}.json` : undefined;
 }
 
 export const builtinPath = (kind: FileKind, name: string): string => packagePath("examples", kind, `${name}.json`);

@@ -2,30 +2,19 @@
 
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
-import { emitStandalone, pointsFrom } from "../../generator/emit/standalone/index.ts";
-import { LANGUAGES, type Language, type Real } from "../../generator/emit/standalone/languages.ts";
+import { LANGUAGES, type Language } from "../../generator/emit/standalone/languages.ts";
 import { MARK } from "../../generator/emit/standalone/text.ts";
 import { InputError } from "../../generator/input/errors.ts";
-import { warningsFor } from "../../generator/kernel/scheme/warnings.ts";
 import { writeWhole, writingTo } from "../files/write.ts";
 import { loadStencil, resolveScheme, type StencilSource } from "../stencils/load.ts";
-import { type WeightsOptions, weightingBeside } from "../stencils/weighting.ts";
 import { notify } from "../system/notices.ts";
-import { openSystem, type SystemSource } from "./system.ts";
+import { EXTENSIONS, emitKernels, type KernelOptions } from "./emit.ts";
 
-export interface GenerateOptions extends WeightsOptions {
+export interface GenerateOptions extends KernelOptions {
   /** By default, the language of `out`'s extension. */
   readonly lang?: Language;
   /** The file to write. C gets a header beside it. Without this, nothing is written. */
   readonly out?: string;
-  /** Begins every name that the file defines. By default, the stencil's name. */
-  readonly prefix?: string;
-  /** The points to give values at, such as "1/2" or "1/2,sqrt(3)/6". By default, the stencil's quadrature points. */
-  readonly at?: readonly string[];
-  /** The type of a compiled language's numbers, and the default of C++'s templates. By default, double. */
-  readonly real?: Real;
-  /** Adds routines that reconstruct this system through its characteristic fields. */
-  readonly system?: SystemSource;
   /** Only finds which files are stale. */
   readonly check?: boolean;
   /** Writes over files that hweno did not generate. */
@@ -40,16 +29,6 @@ export interface GenerateResult {
   /** Those that were missing or different. They have been written, unless `check` was set. */
   readonly stale: string[];
 }
-
-const EXTENSIONS: Readonly<Record<Language, readonly string[]>> = {
-  ts: [".ts", ".mts"],
-  c: [".c", ".h"],
-  cpp: [".hpp", ".hh", ".hxx", ".cuh"],
-  opencl: [".cl"],
-  fortran: [".f90", ".f08"],
-  python: [".py"],
-  latex: [".tex"],
-};
 
 function languageFor({ lang, out = "" }: GenerateOptions): Language {
   const found = lang ?? LANGUAGES.find((language) => EXTENSIONS[language].includes(extname(out).toLowerCase()));
@@ -99,7 +78,7 @@ async function generateOwn({ check = false, ...others }: GenerateOptions): Promi
 }
 
 async function generateFor(named: StencilSource, options: GenerateOptions): Promise<GenerateResult> {
-  const { out, prefix, weights, set, at, real, check, force } = options;
+  const { out, at, check, force } = options;
   const source = resolveScheme(named, at?.[0], notify);
   const stencil = loadStencil(source, notify, true);
   const lang = languageFor(options);
@@ -112,20 +91,8 @@ async function generateFor(named: StencilSource, options: GenerateOptions): Prom
   }
   const origin = typeof source === "string" ? source : undefined;
   const headerName = files[1] && basename(files[1]);
-  const law = options.system === undefined ? undefined : await openSystem(options.system, stencil.dimension, notify);
-  const { weighting, ofProblem } = weightingBeside(
-    law?.parameters,
-    stencil,
-    options,
-    pointsFrom(stencil, at)?.map(({ coordinates }) => coordinates),
-  );
-  const system = law && {
-    ...law.systemWith(ofProblem),
-    origin: typeof options.system === "string" ? options.system : "problem.json",
-  };
-  const chosen = { weights: typeof weights === "object" ? weighting.name : weights, set, real, system };
-  const emitted = await emitStandalone(stencil, weighting, { lang, prefix, ...chosen, at, origin, headerName });
-  for (const warning of [...warningsFor(stencil, weighting), ...emitted.warnings]) notify(warning);
+  const emitted = await emitKernels(stencil, options, { lang, origin, headerName });
+  for (const warning of emitted.warnings) notify(warning);
   const texts = [emitted.source, emitted.header ?? ""];
   // An unchanged file keeps its date, so that `make` has nothing to do.
   const stale = files.filter((_, k) => present[k] !== texts[k]);

@@ -17,7 +17,7 @@ export interface DeriveOptions extends WeightsOptions {
   readonly at?: string;
 }
 
-function warningsOf(stencil: Stencil, options: WeightsOptions): string[] {
+export function warningsOf(stencil: Stencil, options: WeightsOptions): string[] {
   try {
     const weighting = weightingFor(stencil, options);
     return isAsShipped(stencil, weighting) ? [] : warningsFor(stencil, weighting);

@@ -36,7 +36,7 @@ function schemeSet(name: string): KernelSet {
 }
 
 /** File name -> content. */
-async function generatedFiles(): Promise<Map<string, string>> {
+function generatedFiles(): Map<string, string> {
   const files = new Map<string, string>();
   const exports = new Map<string, string[]>();
   const add = (set: KernelSet, heading: string[]): void => {
@@ -52,7 +52,7 @@ async function generatedFiles(): Promise<Map<string, string>> {
   }
   for (const name of PAPER_STENCILS) {
     const stencil = loadStencil(name);
-    files.set(`${name}.standalone.ts`, (await emitStandalone(stencil, formulasOf(stencil), { lang: "ts" })).source);
+    files.set(`${name}.standalone.ts`, emitStandalone(stencil, formulasOf(stencil), { lang: "ts" }).source);
     exports.set(`${name}.standalone.ts`, []);
   }
   files.set("integrators.ts", printTable("integrators", tableaux(), ["The stages of each Runge-Kutta method."]));
@@ -63,7 +63,7 @@ async function generatedFiles(): Promise<Map<string, string>> {
 
 /** Gives the files that differed from what the generator prints. Unless `check`, it mends them. */
 export async function regenerate({ check }: { check: boolean }, folder = packagePath("generated")): Promise<string[]> {
-  const files = await generatedFiles();
+  const files = generatedFiles();
   const stale = [...new Set([...files.keys(), ...readdirSync(folder)])].filter((name) => {
     const path = join(folder, name);
     // Editors and file managers leave files of their own; only a leftover module is ours to remove.

@@ -15,6 +15,7 @@ import { printLatex } from "./latex.ts";
 import { buildLibrary, type Library } from "./library.ts";
 import { printOpenCl } from "./opencl.ts";
 import { printPython } from "./python.ts";
+import { printTypeScript } from "./typescript.ts";
 
 export interface EmitOptions {
   readonly lang: Language;
@@ -101,7 +102,7 @@ function check({ grid, dimension, name }: Stencil, { lang, real, system, headerN
 }
 
 /** Kernels for one stencil, or its appendix, as text that depends on nothing of ours. */
-export async function emitStandalone(stencil: Stencil, weighting: Weighting, options: EmitOptions): Promise<Emitted> {
+export function emitStandalone(stencil: Stencil, weighting: Weighting, options: EmitOptions): Emitted {
   check(stencil, options);
   const { lang, prefix, at, real = "double", system, headerName } = options;
   const points = pointsFrom(stencil, at);
@@ -123,9 +124,8 @@ export async function emitStandalone(stencil: Stencil, weighting: Weighting, opt
   };
   const library = build(lang === "cpp" ? "double" : real);
   const command = commandFor(stencil, options);
-  const printers: Record<Language, () => string[][] | Promise<string[][]>> = {
-    // ts-morph takes most of a second to load.
-    ts: async () => [(await import("./typescript.ts")).printTypeScript(library, command)],
+  const printers: Record<Language, () => string[][]> = {
+    ts: () => [printTypeScript(library, command)],
     c: () => printC(library, command, headerName),
     cpp: () => [printCpp(library, singleOr("the templates do not take float"), command, real)],
     opencl: () => [printOpenCl(library, command)],
@@ -133,6 +133,6 @@ export async function emitStandalone(stencil: Stencil, weighting: Weighting, opt
     python: () => [printPython(library, singleOr("the routines work in float64 alone"), command)],
     latex: () => [printLatex(library, command, points)],
   };
-  const [source, header] = (await printers[lang]()).map((lines) => `${lines.join("\n")}\n`);
+  const [source, header] = printers[lang]().map((lines) => `${lines.join("\n")}\n`);
   return { source, ...(header && { header }), warnings: warnings.map((text) => `warning: ${text}`) };
 }

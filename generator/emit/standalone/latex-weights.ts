@@ -1,8 +1,10 @@
-// The formulas of a stencil's nonlinear weights, for its LaTeX appendix.
+// The formulas of a stencil's nonlinear weights, in LaTeX.
 
 import { type Typesetter, typeset } from "../../formula/expression/typeset.ts";
-import { type Formula, usedParameters, wordsOf } from "../../kernel/scheme/weights.ts";
-import { paragraph } from "./text.ts";
+import { listed } from "../../input/text.ts";
+import { type Formula, usedParameters, type Weighting, wordsOf } from "../../kernel/scheme/weights.ts";
+import { walk } from "../../stencil/blends.ts";
+import type { Stencil } from "../../stencil/types.ts";
 
 const GREEK: readonly string[] = "alpha delta epsilon eta theta kappa lambda mu nu pi rho sigma tau phi chi psi".split(
   " ",
@@ -53,8 +55,15 @@ function setterFor(parameters: readonly string[], parts: string[]): Typesetter {
   };
 }
 
+/** Equations between two sentences. */
+export interface TypesetFormula {
+  readonly opening: string;
+  readonly lines: readonly string[];
+  readonly closing?: string;
+}
+
 /** `whose` ends the sentence "The nonlinear weights…". */
-export function formulaSection({ document }: Formula, whose: string): string[] {
+function typesetFormula({ document }: Formula, whose: string): TypesetFormula {
   const { name = "", alpha, parameters = {} } = document;
   const used = usedParameters(document);
   const parts: string[] = [];
@@ -67,14 +76,22 @@ export function formulaSection({ document }: Formula, whose: string): string[] {
   );
   if (rows.some(([, typed]) => /(?<!beta|gamma)\[/i.test(`${typed}`)))
     meanings.push("square brackets hold a datum's offset, or after $c$ the exponents of a term of the first candidate");
-  return [
-    "",
-    ...paragraph(
-      `The nonlinear weights${whose} (${escaped(name)}) are $\\omega_m = \\alpha_m / \\sum_k \\alpha_k$, with`,
-    ),
-    "\\begin{gather*}",
-    ...lines.map((line, k) => `  ${line}${k < lines.length - 1 ? " \\\\" : ""}`),
-    "\\end{gather*}",
-    ...(meanings.length > 0 ? paragraph(`Here ${meanings.join("; ")}.`) : []),
-  ];
+  return {
+    opening: `The nonlinear weights${whose} (${escaped(name)}) are $\\omega_m = \\alpha_m / \\sum_k \\alpha_k$, with`,
+    lines,
+    ...(meanings.length > 0 && { closing: `Here ${meanings.join("; ")}.` }),
+  };
+}
+
+/** Each distinct formula of the stencil's blends. */
+export function typesetWeights(stencil: Stencil, { formulas }: Weighting): TypesetFormula[] {
+  const all = walk(stencil).flatMap(({ member }) =>
+    typeof member === "number" ? [] : (formulas.get(member) as Formula),
+  );
+  const texts = all.map(({ document }) => JSON.stringify(document));
+  return all.flatMap((formula, k) => {
+    if (stencil.candidates.length === 1 || texts.indexOf(texts[k]) < k) return [];
+    const blends = [...texts.keys()].filter((j) => texts[j] === texts[k]).map((j) => `blend ${j}`);
+    return typesetFormula(formula, stencil.members ? ` of the members of ${listed(blends)}` : "");
+  });
 }

@@ -1,13 +1,5 @@
 // A library as a TypeScript module that imports nothing.
 
-import {
-  type FunctionDeclarationStructure,
-  IndentationText,
-  Project,
-  StructureKind,
-  VariableDeclarationKind,
-  type VariableStatementStructure,
-} from "ts-morph";
 import { BRACED_LOGIC, bracedBody, flatLayout, gridLoops, gridPlaces } from "./braced.ts";
 import type { Library } from "./library.ts";
 import { openingComment } from "./opening.ts";
@@ -17,33 +9,24 @@ import { commented, coordinateRows, shifted, syntaxOf } from "./text.ts";
 const SYNTAX = syntaxOf(String, { ...BRACED_LOGIC, equal: "($0 === $1)" }, (op) => `Math.${op}`);
 const WORDS = { syntax: SYNTAX, number: "const", condition: "const", index: "const" };
 
-function constant(name: string, type: string, initializer: string, meaning: string): VariableStatementStructure {
-  return {
-    kind: StructureKind.VariableStatement,
-    declarationKind: VariableDeclarationKind.Const,
-    isExported: true,
-    docs: [meaning],
-    declarations: [{ name, type, initializer }],
-  };
-}
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+const constant = (name: string, type: string, value: string, meaning: string): string[] => [
+  `/** ${meaning} */`,
+  `export const ${name}: ${type} = ${value};`,
+];
 
 /** Reading or writing past a typed array's end is silent, so each routine checks lengths first. */
-const CHECK_LENGTH: FunctionDeclarationStructure = {
-  kind: StructureKind.Function,
-  name: "checkLength",
-  parameters: [
-    { name: "name", type: "string" },
-    { name: "array", type: "ArrayLike<number> | undefined" },
-    { name: "length", type: "number" },
-  ],
-  returnType: "void",
-  statements: ['if (array && array.length !== length) throw new RangeError(name + " needs " + length + " entries");'],
-};
+const CHECK_LENGTH: readonly string[] = [
+  "function checkLength(name: string, array: ArrayLike<number> | undefined, length: number): void {",
+  '  if (array && array.length !== length) throw new RangeError(name + " needs " + length + " entries");',
+  "}",
+];
 
 const CHECK_COLUMN =
   'if (!(column in table) || column >= columns) throw new RangeError("the table has no column " + column);';
 
-function routineFunction(library: Library, routine: Routine): FunctionDeclarationStructure {
+function routineFunction(library: Library, routine: Routine): string[] {
   const { stencil, ghost, data, routines } = library;
   const { over, system } = routine;
   const counts = over === "cell" ? [] : countsOf(stencil.dimension);
@@ -55,31 +38,22 @@ function routineFunction(library: Library, routine: Routine): FunctionDeclaratio
   const check = (name: string, length: string | number): string => `checkLength("${name}", ${name}, ${length});`;
   const body = bracedBody(library, routine, WORDS);
   const { before, within } = gridPlaces(library, routine, WORDS.index);
-  return {
-    kind: StructureKind.Function,
-    name: routine.name,
-    isExported: true,
-    docs: [routine.summary],
-    parameters: [
-      ...[...integersOf(routine, stencil.dimension), ...(system?.parameters ?? [])].map((name) => ({
-        name,
-        type: "number",
-      })),
-      ...inputs.map((name) => ({ name, type: "ArrayLike<number>" })),
-      ...routine.outputs.map(({ name, optional }) => ({
-        name,
-        type: "Float64Array | number[]",
-        hasQuestionToken: optional,
-      })),
-    ],
-    returnType: "void",
-    statements: [
+  const parameters = [
+    ...[...integersOf(routine, stencil.dimension), ...(system?.parameters ?? [])].map((name) => `${name}: number`),
+    ...inputs.map((name) => `${name}: ArrayLike<number>`),
+    ...routine.outputs.map(({ name, optional }) => `${name}${optional ? "?" : ""}: Float64Array | number[]`),
+  ];
+  return [
+    `/** ${routine.summary} */`,
+    `export function ${routine.name}(${parameters.join(", ")}): void {`,
+    ...indented([
       ...inputs.map((name) => check(name, name === "table" ? tableLength : fieldLength)),
       ...routine.outputs.map(({ name, nodes }) => check(name, [nodes.length, ...counts].join(" * "))),
       ...(over === "cell" && routine.tabled ? [CHECK_COLUMN] : []),
       ...(over === "cell" ? body : [...before, ...gridLoops(stencil.dimension, "let", [...within, ...body])]),
-    ].join("\n"),
-  };
+    ]),
+    "}",
+  ];
 }
 
 /** It has no pointers into arrays, and so no strided routines. One face alone is a matter of `--at`. */
@@ -88,17 +62,16 @@ export function printTypeScript(whole: Library, command: string): string[] {
   const { dimension } = library.stencil;
   const rows = coordinateRows(library, String).map((row) => (dimension > 1 ? `[${row.join(", ")}]` : row));
   const pointType = dimension > 1 ? `(readonly [${Array(dimension).fill("number").join(", ")}])` : "number";
-  const manipulationSettings = { indentationText: IndentationText.TwoSpaces };
-  const file = new Project({ useInMemoryFileSystem: true, manipulationSettings }).createSourceFile("kernels.ts", {
-    statements: [
-      ...library.constants.map(({ name, value, meaning }) =>
-        constant(name, "number", `${value}`, `The number of ${meaning}.`),
-      ),
-      constant(library.coordinates, `readonly ${pointType}[]`, `[\n${rows.join(",\n")}]`, "The points of values."),
-      CHECK_LENGTH,
-      ...library.routines.map((routine) => routineFunction(library, routine)),
-    ],
-  });
-  const opening = commented("//", openingComment(library, command, 0, flatLayout(library)));
-  return [...opening, "", file.getFullText().trimEnd()];
+  const table = `[\n${rows.map((row) => `  ${row}`).join(",\n")}]`;
+  return [
+    ...commented("//", openingComment(library, command, 0, flatLayout(library))),
+    "",
+    ...library.constants.flatMap(({ name, value, meaning }) =>
+      constant(name, "number", `${value}`, `The number of ${meaning}.`),
+    ),
+    ...constant(library.coordinates, `readonly ${pointType}[]`, table, "The points of values."),
+    "",
+    ...CHECK_LENGTH,
+    ...library.routines.flatMap((routine) => ["", ...routineFunction(library, routine)]),
+  ];
 }
