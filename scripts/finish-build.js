@@ -1,29 +1,19 @@
-// The build's last step: replaces the module that imports mathjs by one that holds the parts of it that we use.
+// The build's last step: bundles the parts of mathjs that we use, and the workbench's page.
 
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "esbuild";
+import { chmodSync, writeFileSync } from "node:fs";
+import { bundle, termsFor } from "./bundle.js";
+import { buildWorkbench } from "./workbench.js";
 
 const MODULE = "generator/formula/expression/mathjs";
 
-/** A package's licence and notice, which must travel with its code. */
-function termsOf(folder) {
-  const names = readdirSync(folder).filter((name) => /^(licen[sc]e|notice)/i.test(name));
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const texts = names.map((file) => readFileSync(join(folder, file), "utf8"));
-  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
-}
-
-async function bundle() {
-  const options = { bundle: true, format: "esm", minify: true, metafile: true, write: false, logLevel: "silent" };
-  const { metafile, outputFiles } = await build({ ...options, entryPoints: [`${MODULE}.ts`] });
-  const [{ inputs }] = Object.values(metafile.outputs);
-  const used = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
-  const packages = new Set(used.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const terms = [...packages].map(termsOf).join("\n\n").replaceAll("*/", "* /");
-  writeFileSync(`dist/${MODULE}.js`, `${outputFiles[0].text}\n/*!\n${terms}\n*/\n`);
+async function bundleMathjs() {
+  const { outputFiles, used } = await bundle({ entryPoints: [`${MODULE}.ts`], format: "esm" });
+  writeFileSync(`dist/${MODULE}.js`, `${outputFiles[0].text}\n/*!\n${termsFor(used).replaceAll("*/", "* /")}\n*/\n`);
 }
 
 chmodSync("dist/app/cli/main.js", 0o755);
-// esbuild's program is an optional package. Without it the build still works, from mathjs's own modules.
-await bundle().catch(({ message }) => console.warn(`mathjs was not bundled, so runs will start slowly: ${message}`));
+await Promise.all([bundleMathjs(), buildWorkbench()]).catch((error) => {
+  // A fault in the source lists its errors. Any other means that esbuild's program, an optional package, is missing.
+  if (error.errors || !/esbuild/.test(error.message)) throw error;
+  console.warn(`nothing was bundled, so runs will start slowly and there is no workbench: ${error.message}`);
+});

@@ -12,7 +12,7 @@ const layers = [...table.matchAll(/^\| `([\w/]+)` \|/gm)].map(([, folder]) => fo
 
 const sources = ["app", "generator", "runtime", "generated"].flatMap((top) =>
   readdirSync(join(root, top), { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(top, name.replaceAll("\\", "/"))),
 );
 

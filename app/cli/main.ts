@@ -23,6 +23,7 @@ const program: Command = new Command("hweno")
 (await import("./generate.ts")).register(program);
 (await import("./audit.ts")).register(program);
 (await import("./stability.ts")).register(program);
+(await import("./workbench.ts")).register(program);
 (await import("./init.ts")).register(program);
 (await import("./list.ts")).register(program);
 

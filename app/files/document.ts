@@ -1,12 +1,12 @@
 // A JSON file as people type it, with comments and trailing commas, that remembers the line of each value.
 
-import jsonc, { type JSONVisitor, type Node, type ParseError } from "jsonc-parser";
+import { type JSONVisitor, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { InputError, type KeyPath, type Locator, placedMessage } from "../../generator/input/errors.ts";
 import { quote } from "../../generator/input/text.ts";
 import { readLines } from "./disk.ts";
 import { legacyCause, MEGABYTE } from "./text.ts";
 
-const MAX_DOCUMENT_BYTES: number = 4 * MEGABYTE;
+export const MAX_DOCUMENT_BYTES: number = 4 * MEGABYTE;
 export const MAX_NESTING = 32;
 
 export interface Document extends Locator {
@@ -44,7 +44,7 @@ const SYNTAX: Readonly<Record<string, string>> = {
 
 function syntaxCause(text: string, { error, offset, length }: ParseError): string {
   const found = text.slice(offset, offset + length);
-  const known = SYNTAX[jsonc.printParseErrorCode(error)];
+  const known = SYNTAX[printParseErrorCode(error)];
   if (known) return found ? `${known}, at ${quote(found)}` : `${known}, at the end of the file`;
   if (/^['‘’“”„]/.test(found)) return `text needs straight double quotes ("), at ${quote(found)}`;
   if (/^[#%!]/.test(found)) return `a comment starts with //, not ${found[0]}`;
@@ -107,8 +107,8 @@ export function parseDocument(typed: string, label: string, legacy: ReadonlySet<
       if (!/^description$/i.test(String(keys().at(-1)))) watch(value, line);
     },
   };
-  jsonc.visit(text, visitor, options);
-  const root = jsonc.parseTree(text, [], options);
+  visit(text, visitor, options);
+  const root = parseTree(text, [], options);
   if (!root) throw new InputError(`${label}: the file is empty`);
 
   const read = (node: Node, keys: KeyPath): unknown => {

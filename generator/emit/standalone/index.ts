@@ -10,7 +10,7 @@ import { BeyondSingle } from "./builder.ts";
 import { printC } from "./c.ts";
 import { printCpp } from "./cpp.ts";
 import { printFortran } from "./fortran.ts";
-import { LANGUAGES, type Language, REALS, type Real } from "./languages.ts";
+import { LANGUAGES, type Language, REALS, type Real, UNTYPED } from "./languages.ts";
 import { printLatex } from "./latex.ts";
 import { buildLibrary, type Library } from "./library.ts";
 import { printOpenCl } from "./opencl.ts";
@@ -44,13 +44,6 @@ export interface Emitted {
 
 const MAX_POINTS = 128;
 const MAX_WORD = 100;
-
-/** Why a language has no choice of type. */
-const UNTYPED: Readonly<Record<string, string>> = {
-  ts: "TypeScript has only doubles",
-  python: "Python's routines follow the type of their input",
-  latex: "an appendix is exact",
-};
 
 /** Each word was checked before or is cleaned here, so none can end a comment or a quotation. */
 function commandFor(stencil: Stencil, options: EmitOptions): string {

@@ -1,0 +1,36 @@
+// The built-in stencils and weights.
+
+import type { StencilDocument, WeightsDocument } from "../../../generator/stencil/document.ts";
+import { parseDocument } from "../../files/document.ts";
+import { builtinNames, builtinPath, type FileKind } from "../../files/locate.ts";
+import { installPackage, readLines } from "../worker/disk.ts";
+import { cargo } from "./cargo.ts";
+
+export interface Builtin<Contents> {
+  readonly name: string;
+  readonly text: string;
+  readonly contents: Contents;
+}
+
+installPackage(cargo.files);
+
+function builtinsOf<Contents>(kind: FileKind): Builtin<Contents>[] {
+  return builtinNames(kind).map((name) => {
+    const text = Array.from(readLines(builtinPath(kind, name), Infinity), (line) => line.text).join("\n");
+    return { name, text, contents: parseDocument(text, name).value as Contents };
+  });
+}
+
+export const STENCILS: readonly Builtin<StencilDocument>[] = builtinsOf("stencils");
+export const WEIGHTS: readonly Builtin<WeightsDocument>[] = builtinsOf("weights");
+export const CLAIMS: readonly Builtin<unknown>[] = builtinsOf("claims");
+
+/** Those that can be advanced in time, and so compared with. */
+export const SCHEMES: readonly Builtin<StencilDocument>[] = STENCILS.filter(
+  ({ contents }) => !contents.data && !contents.grid,
+);
+
+export const named = <Contents>(
+  builtins: readonly Builtin<Contents>[],
+  name?: unknown,
+): Builtin<Contents> | undefined => builtins.find((each) => each.name === name);

@@ -1,0 +1,75 @@
+// The exact formulas.
+
+import type { VNode } from "preact";
+import type { Derived, Passage } from "../worker/formulas.ts";
+import { Activity, Fold, Outcome, Typed, Warnings } from "./controls.tsx";
+import { Equations, Passages, Prose } from "./mathematics.tsx";
+import { type Job, useJob } from "./use-job.ts";
+import type { ViewProps } from "./view.ts";
+
+/** The characters of LaTeX that are typeset unasked. More would delay the answer to an edit. */
+const UNASKED_LENGTH = 3000;
+
+function Candidates({ passages }: { passages: readonly Passage[] }): VNode {
+  let room = UNASKED_LENGTH;
+  return (
+    <>
+      {passages.map(({ prose, equations }, m) => {
+        const { length } = equations.join("");
+        const open = length <= room;
+        if (open) room -= length;
+        return (
+          <Fold key={m} open={open} summary={<Prose text={prose} />}>
+            <Equations sources={equations} />
+          </Fold>
+        );
+      })}
+    </>
+  );
+}
+
+export function FormulasView({
+  file,
+  state,
+  update,
+  dimension = 1,
+  known,
+  job,
+}: ViewProps & { job: Job<Derived> }): VNode {
+  const isSound = job.current && job.result?.weights !== undefined && job.result.weightsFault === undefined;
+  const warnings = useJob("warnings", isSound ? { file } : undefined);
+  const rightFace = ["1/2", "0", "0"].slice(0, dimension).join(",");
+  return (
+    <>
+      <div class="row inline">
+        <Typed short label="Values at the point" value={state.at} hint={rightFace} onChange={(at) => update({ at })} />
+        <Activity jobs={[job, warnings]} />
+      </div>
+      <Outcome job={job} known={known}>
+        {({ scheme, candidates, limiter, weights, symbols }) => (
+          <>
+            <h3>The linear scheme</h3>
+            <Passages passages={scheme} />
+            {warnings.current && <Warnings lines={warnings.fault ? [warnings.fault] : (warnings.result ?? [])} />}
+            <h3>Coefficients and smoothness indicators</h3>
+            <Candidates passages={candidates} />
+            {limiter.length > 0 && (
+              <Fold summary="The moment limiter's candidates">
+                <Passages passages={limiter} />
+              </Fold>
+            )}
+            {weights && weights.length > 0 && (
+              <>
+                <h3>Nonlinear weights</h3>
+                <Passages passages={weights} />
+              </>
+            )}
+            <Fold summary="What the symbols mean">
+              <Passages passages={[symbols]} />
+            </Fold>
+          </>
+        )}
+      </Outcome>
+    </>
+  );
+}

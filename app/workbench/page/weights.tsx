@@ -1,0 +1,126 @@
+// The controls for the outermost blend's linear weights, and for its formula of nonlinear ones.
+
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { WeightsDocument } from "../../../generator/stencil/document.ts";
+import { named, WEIGHTS } from "./catalogue.ts";
+import { Button, Choice, Fold, type Option, Typed } from "./controls.tsx";
+import type { Draft } from "./draft.ts";
+import { type BlendKind, blendKindOf, setBlendKind } from "./edits.ts";
+import { withValue } from "./json-text.ts";
+
+interface Props {
+  readonly draft: Draft;
+  /** Edits that name the same field one after another are undone together. */
+  onEdit(text: string, field?: string): void;
+}
+
+const BLENDS: readonly Option<BlendKind>[] = [
+  ["central", "Central, as given"],
+  ["usual", "Central, nearly all on the first candidate"],
+  ["pointwise", "Pointwise, as given"],
+  ["optimal", "Optimal at each point, as in classic WENO"],
+];
+
+const subscript = (k: number): string => `${k}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+
+export function LinearWeights({ draft, onEdit }: Props): VNode {
+  const { linearWeights } = draft.contents;
+  const kind = blendKindOf(draft.contents);
+  const options = kind === "by-point" ? [...BLENDS, [kind, "By point, as in the file"] as const] : BLENDS;
+  return (
+    <>
+      <Choice
+        label="Linear weights"
+        value={kind}
+        options={options}
+        onChange={(chosen) => onEdit(setBlendKind(draft, chosen))}
+      />
+      {Array.isArray(linearWeights) && (
+        <div class="row inline">
+          {linearWeights.map((weight, k) => (
+            <Typed
+              key={k}
+              short
+              label={`γ${subscript(k)}`}
+              value={`${weight}`}
+              onChange={(typed) => onEdit(withValue(draft.text, ["linearWeights", k], typed), `gamma ${k}`)}
+            />
+          ))}
+        </div>
+      )}
+    </>
+  );
+}
+
+function FormulaFields({
+  formula,
+  onChange,
+}: {
+  formula: WeightsDocument;
+  onChange(formula: WeightsDocument, field?: string): void;
+}): VNode {
+  const [fresh, setFresh] = useState("");
+  const { parameters = {} } = formula;
+  const set = (name: string, value: string | undefined, field?: string): void =>
+    onChange({ ...formula, parameters: { ...parameters, [name]: value as string } }, field);
+  const add = (): void => {
+    set(fresh.trim(), "1");
+    setFresh("");
+  };
+  return (
+    <div class="formula">
+      <Typed label="alpha" value={`${formula.alpha}`} onChange={(alpha) => onChange({ ...formula, alpha }, "alpha")} />
+      {Object.entries(parameters).map(([name, value]) => (
+        <div key={name} class="row">
+          <Typed label={name} value={`${value}`} onChange={(typed) => set(name, typed, `parameter ${name}`)} />
+          <Button label={`Remove ${name}`} onClick={() => set(name, undefined)}>
+            ×
+          </Button>
+        </div>
+      ))}
+      <div class="row">
+        <Typed label="New parameter" hint="its name" value={fresh} onChange={setFresh} />
+        <Button disabled={fresh.trim() === "" || Object.hasOwn(parameters, fresh.trim())} onClick={add}>
+          Add
+        </Button>
+      </div>
+      <p class="note">
+        The weights are alpha over its sum. A formula may use <code>beta</code>, <code>gamma</code>, <code>m</code>,{" "}
+        <code>n</code>, <code>beta[k]</code>, <code>total(…)</code>, <code>least(…)</code>, <code>greatest(…)</code> and
+        data such as <code>u[-1]</code>.
+      </p>
+    </div>
+  );
+}
+
+/** `inUse` is the name of the formula that the stencil was last found to take. */
+export function NonlinearWeights({ draft, inUse, onEdit }: Props & { inUse?: string }): VNode {
+  const { weights } = draft.contents;
+  const builtin = named(WEIGHTS, weights ?? inUse);
+  const isOwn = weights !== undefined && !builtin;
+  const options: Option<string>[] = [
+    ["", weights === undefined && builtin ? `The blend's default: ${builtin.name}` : "The blend's default"],
+    ...WEIGHTS.map(({ name }) => name),
+    ...(isOwn ? [["own", "The file's own formula"] as const] : []),
+  ];
+  const set = (value: WeightsDocument | string | undefined, field?: string): void =>
+    onEdit(withValue(draft.text, ["weights"], value), field);
+  // A built-in's description would not be true of a changed formula.
+  const formula = typeof weights === "object" ? weights : builtin && { ...builtin.contents, description: undefined };
+  return (
+    <>
+      <Choice
+        label="Nonlinear weights"
+        value={isOwn ? "own" : `${weights ?? ""}`}
+        options={options}
+        onChange={(name) => set(name || undefined)}
+      />
+      {formula && (
+        <Fold summary="Edit their formula">
+          <FormulaFields formula={formula} onChange={set} />
+        </Fold>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,17 @@
+// A worker's entry point.
+
+import { installPackage } from "./disk.ts";
+import { causeOf } from "./faults.ts";
+import { JOBS, type Order, type Reply } from "./jobs.ts";
+
+const reply = (message: Reply<unknown>): void => self.postMessage(message);
+
+self.onmessage = async ({ data: order }: MessageEvent<Order>): Promise<void> => {
+  if ("files" in order) return installPackage(order.files);
+  try {
+    for await (const result of JOBS[order.job](order.request as never)) reply({ result });
+    reply({ done: true });
+  } catch (error) {
+    reply({ done: true, fault: causeOf(error) });
+  }
+};

@@ -1,0 +1,134 @@
+// 1D problems on the `ts` back end, with kernels that are printed for the stencil as `hweno run` prints them.
+
+import { advection1d } from "../../../generated/advection-1d.ts";
+import { euler1d } from "../../../generated/euler-1d.ts";
+import { printScript } from "../../../generator/emit/script.ts";
+import { schemeKernels } from "../../../generator/kernel/scheme/kernels.ts";
+import type { Stencil } from "../../../generator/stencil/types.ts";
+import { createSolver, type Solver } from "../../../runtime/index.ts";
+import { weightsChoice } from "../../backend/request.ts";
+import { loadProblem } from "../../problems/load.ts";
+import type { Problem, ProblemFile } from "../../problems/types.ts";
+import { loadScheme } from "../../stencils/load.ts";
+import { weightingFor } from "../../stencils/weighting.ts";
+import { type TextFile, withFile } from "./disk.ts";
+import { causeOf } from "./faults.ts";
+
+/** It goes round once, so it should end as it began. */
+const SQUARE_WAVE: ProblemFile = {
+  equation: { name: "advection", velocity: [1] },
+  domain: [[-1, 1]],
+  cells: [100],
+  end: 2,
+  initial: { u: "abs(x) < 1/2 ? 1 : 0" },
+  boundary: "periodic",
+};
+
+const PROBLEMS = {
+  "square-wave": { source: SQUARE_WAVE, equation: advection1d },
+  "shu-osher": { source: "shu-osher", equation: euler1d },
+};
+
+export type ProblemName = keyof typeof PROBLEMS;
+
+const FRAMES = 75;
+const FRAME_MILLISECONDS = 40;
+
+/** The first variable's cell averages. */
+export interface Profile {
+  readonly x: readonly number[];
+  readonly averages: readonly number[];
+}
+
+export interface Runner {
+  readonly name: string;
+  /** Absent if the scheme cannot run. After a blow-up it is the last good state. */
+  readonly averages?: readonly number[];
+  readonly fault?: string;
+}
+
+export interface Frame {
+  readonly time: number;
+  readonly end: number;
+  readonly initial: Profile;
+  readonly runners: readonly Runner[];
+}
+
+const problemOf = (name: ProblemName, cells: number): Problem => loadProblem(PROBLEMS[name].source, { cells: [cells] });
+
+async function solverFor(stencil: Stencil, name: ProblemName, problem: Problem, cfl?: number): Promise<Solver> {
+  const weighting = weightingFor(stencil);
+  const weights = weightsChoice(weighting);
+  const script = printScript(schemeKernels(stencil, new Map([[weights, weighting]])));
+  const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  const { default: scheme } = await import(url).finally(() => URL.revokeObjectURL(url));
+  return createSolver({ scheme, equation: PROBLEMS[name].equation }, problem.setup, {
+    ...problem.defaults,
+    weights,
+    cfl,
+  });
+}
+
+function profileOf(solver: Solver, { setup }: Problem): Profile {
+  const [[low, high]] = setup.domain;
+  const [length] = setup.cells;
+  const values = solver.values();
+  return {
+    x: Array.from({ length }, (_, i) => low + ((i + 0.5) * (high - low)) / length),
+    averages: Array.from({ length }, (_, i) => values[(i * values.length) / length]),
+  };
+}
+
+/** The stencil and a second scheme, side by side and slowly enough to watch. One may fail, and the other go on. */
+export async function* race(request: {
+  file: TextFile;
+  second: string;
+  problem: ProblemName;
+  cells: number;
+  cfl: number;
+}): AsyncGenerator<Frame> {
+  const { file, second, cells, cfl } = request;
+  const problem = problemOf(request.problem, cells);
+  const { end } = problem;
+  const own = withFile(file, (path) => loadScheme(path, 1));
+  const entries: { name: string; solver?: Solver; fault?: string }[] = [
+    { name: own.name, solver: await solverFor(own, request.problem, problem, cfl) },
+  ];
+  try {
+    entries.push({ name: second, solver: await solverFor(loadScheme(second, 1), request.problem, problem, cfl) });
+  } catch (error) {
+    entries.push({ name: second, fault: causeOf(error) });
+  }
+  const initial = profileOf(entries[0].solver as Solver, problem);
+
+  for (let frame = 0; frame <= FRAMES; frame++) {
+    const pause = new Promise((resolve) => setTimeout(resolve, FRAME_MILLISECONDS));
+    const time = end * (frame / FRAMES);
+    for (const entry of entries) {
+      try {
+        // No step is shortened for a frame's sake, so the result is the command's.
+        while (!entry.fault && entry.solver && entry.solver.time < time) entry.solver.step(end);
+      } catch (error) {
+        entry.fault = causeOf(error);
+      }
+    }
+    const runners = entries.map(({ solver, ...rest }) => ({
+      ...rest,
+      averages: solver && profileOf(solver, problem).averages,
+    }));
+    yield { time, end, initial, runners };
+    await pause;
+  }
+}
+
+/** A run to measure the others by, where there is no exact solution. */
+export async function* fineRun(request: {
+  scheme: string;
+  problem: ProblemName;
+  cells: number;
+}): AsyncGenerator<Profile> {
+  const problem = problemOf(request.problem, request.cells);
+  const solver = await solverFor(loadScheme(request.scheme, 1), request.problem, problem);
+  while (solver.time < problem.end) solver.step(problem.end);
+  yield profileOf(solver, problem);
+}
