@@ -34,9 +34,13 @@ const withoutNode = {
   },
 };
 
-const fewerFonts = {
-  name: "fewer-fonts",
+/** Leaves out fonts and translations that the page never shows. */
+const slimmer = {
+  name: "slimmer",
   setup(build) {
+    build.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    }));
     build.onLoad({ filter: /katex\.css$/ }, ({ path }) => {
       const only = (face) => {
         const [file] = FONTS.exec(face) ?? [];
@@ -55,7 +59,7 @@ const bundleOf = (entry) =>
     target: "es2023",
     loader: { ".woff2": "dataurl" },
     legalComments: "none",
-    plugins: [withoutNode, fewerFonts],
+    plugins: [withoutNode, slimmer],
   });
 
 /** Scripts may come only from the page itself, and nothing may be fetched. Workers inherit this. */
@@ -67,6 +71,8 @@ function policyFor(script, style) {
     `script-src ${hashOf(script)} blob:`,
     "worker-src blob:",
     `style-src ${hashOf(style)}`,
+    // KaTeX sizes its tall braces by an attribute.
+    "style-src-attr 'unsafe-inline'",
     "font-src data:",
     "base-uri 'none'",
     "form-action 'none'",

@@ -10,6 +10,8 @@ test.each(BOTH_INSTALLS)("%s gives each source's build, the data and the manual,
   const committed = (await execute(await clone(), "git ls-files")).stdout.trim().split("\n");
   const built = committed
     .filter((path) => /^(app|generated|generator|runtime)\/.*(?<!\.d)\.ts$/.test(path))
+    // These are bundled into the page.
+    .filter((path) => !/^app\/workbench\/(page|worker)\//.test(path))
     .flatMap((path) => [".js", ".d.ts"].map((ending) => `dist/${path.slice(0, -3)}${ending}`));
   const copied = committed.filter((path) =>
     /^((docs|examples|generated|schemas)\/.*|LICENSE|README\.md|package\.json)$/.test(path),
@@ -18,7 +20,7 @@ test.each(BOTH_INSTALLS)("%s gives each source's build, the data and the manual,
   const shipped = readdirSync(folder, { recursive: true }).filter(
     (path) => !path.startsWith("node_modules") && statSync(join(folder, path)).isFile(),
   );
-  expect(shipped.toSorted()).toEqual([...built, ...copied].toSorted());
+  expect(shipped.toSorted()).toEqual([...built, "dist/app/workbench/page.html", ...copied].toSorted());
 });
 
 const { packages } = JSON.parse(readFileSync(join(root, "package-lock.json"), "utf8"));

@@ -28,9 +28,6 @@ const LARGEST = 1e12;
 const dataOf = (lines: readonly Line[]): uPlot.AlignedData =>
   uPlot.join(lines.map(({ x, y }) => [[...x], y.map((value) => (Math.abs(value) < LARGEST ? value : null))]));
 
-const legendValue = (_: uPlot, value: number | null): string =>
-  value == null ? "" : `${Number(value.toPrecision(4))}`;
-
 export function Chart(props: { title: string; xLabel: string; yLabel: string; lines: readonly Line[] }): VNode {
   const { title, xLabel, yLabel, lines } = props;
   const host = useRef<HTMLDivElement>(null);
@@ -48,13 +45,15 @@ export function Chart(props: { title: string; xLabel: string; yLabel: string; li
     });
     const options: uPlot.Options = {
       ...size(),
+      pxAlign: false,
+      legend: { live: false },
+      cursor: { y: false, points: { show: false } },
       scales: { x: { time: false } },
       axes: [axis(xLabel, 30), axis(yLabel, 44)],
       series: [
-        { label: xLabel, value: legendValue },
+        {},
         ...lines.map(({ name, style }) => ({
           label: name,
-          value: legendValue,
           points: { show: false },
           ...STYLES[style],
         })),

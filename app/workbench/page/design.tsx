@@ -1,7 +1,7 @@
 // The column in which the stencil is chosen and changed.
 
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { MAX_DOCUMENT_BYTES } from "../../files/document.ts";
 import type { TextFile } from "../worker/disk.ts";
 import { named, STENCILS } from "./catalogue.ts";
@@ -51,6 +51,9 @@ function StencilFile({ file, onEdit }: Props): VNode {
 
 export function Design(props: Props): VNode {
   const { file, draft, weightsName, onEdit } = props;
+  // A file that had to be mended by typing stays open once it can be read.
+  const wasUnread = useRef(false);
+  wasUnread.current ||= !draft;
   const builtin = STENCILS.find(({ text }) => text === file.text);
   const options: Option<string>[] = [
     ...(builtin ? [] : [["", "(edited)"] as const]),
@@ -85,7 +88,7 @@ export function Design(props: Props): VNode {
       ) : (
         <p class="note">The picture returns once the stencil file can be read.</p>
       )}
-      <Fold summary="Stencil file" open={!draft}>
+      <Fold summary="Stencil file" open={wasUnread.current}>
         <StencilFile {...props} />
       </Fold>
     </section>

@@ -10,7 +10,7 @@ import {
 } from "@codemirror/language";
 import { c, cpp } from "@codemirror/legacy-modes/mode/clike";
 import { fortran } from "@codemirror/legacy-modes/mode/fortran";
-import { json, typescript } from "@codemirror/legacy-modes/mode/javascript";
+import { typescript } from "@codemirror/legacy-modes/mode/javascript";
 import { julia } from "@codemirror/legacy-modes/mode/julia";
 import { python } from "@codemirror/legacy-modes/mode/python";
 import { stex } from "@codemirror/legacy-modes/mode/stex";
@@ -20,8 +20,9 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 const MODES = {
-  json,
-  claims: json,
+  // JSON with comments has C's tokens.
+  json: c,
+  claims: c,
   ts: typescript,
   c,
   cpp,

@@ -1,17 +1,18 @@
 // The exact formulas.
 
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import type { Derived, Passage } from "../worker/formulas.ts";
 import { Activity, Fold, Outcome, Typed, Warnings } from "./controls.tsx";
 import { Equations, Passages, Prose } from "./mathematics.tsx";
 import { type Job, useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
 
-/** The characters of LaTeX that are typeset unasked. More would delay the answer to an edit. */
-const UNASKED_LENGTH = 3000;
+/** The characters of LaTeX that are typeset unasked, in 1D and beyond. More would delay the answer to an edit. */
+const UNASKED_LENGTHS = { line: 3000, plane: 12_000 };
 
-function Candidates({ passages }: { passages: readonly Passage[] }): VNode {
-  let room = UNASKED_LENGTH;
+function Candidates({ passages, dimension }: { passages: readonly Passage[]; dimension: number }): VNode {
+  let room = dimension === 1 ? UNASKED_LENGTHS.line : UNASKED_LENGTHS.plane;
   return (
     <>
       {passages.map(({ prose, equations }, m) => {
@@ -38,6 +39,9 @@ export function FormulasView({
 }: ViewProps & { job: Job<Derived> }): VNode {
   const isSound = job.current && job.result?.weights !== undefined && job.result.weightsFault === undefined;
   const warnings = useJob("warnings", isSound ? { file } : undefined);
+  // The weights come a moment after the rest. Until then the last ones stand, so that nothing jumps.
+  const weights = useRef<readonly Passage[]>([]);
+  weights.current = job.result?.weights ?? weights.current;
   const rightFace = ["1/2", "0", "0"].slice(0, dimension).join(",");
   return (
     <>
@@ -46,27 +50,27 @@ export function FormulasView({
         <Activity jobs={[job, warnings]} />
       </div>
       <Outcome job={job} known={known}>
-        {({ scheme, candidates, limiter, weights, symbols }) => (
+        {({ scheme, candidates, limiter, symbols }) => (
           <>
             <h3>The linear scheme</h3>
             <Passages passages={scheme} />
             {warnings.current && <Warnings lines={warnings.fault ? [warnings.fault] : (warnings.result ?? [])} />}
             <h3>Coefficients and smoothness indicators</h3>
-            <Candidates passages={candidates} />
+            <Fold summary="What the symbols mean">
+              <Passages passages={[symbols]} />
+            </Fold>
+            <Candidates passages={candidates} dimension={dimension} />
             {limiter.length > 0 && (
               <Fold summary="The moment limiter's candidates">
                 <Passages passages={limiter} />
               </Fold>
             )}
-            {weights && weights.length > 0 && (
+            {weights.current.length > 0 && (
               <>
                 <h3>Nonlinear weights</h3>
-                <Passages passages={weights} />
+                <Passages passages={weights.current} />
               </>
             )}
-            <Fold summary="What the symbols mean">
-              <Passages passages={[symbols]} />
-            </Fold>
           </>
         )}
       </Outcome>

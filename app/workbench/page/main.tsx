@@ -67,7 +67,7 @@ function Page(): VNode {
   const [paste, setPaste] = useState(NO_PASTE);
   const draft = useMemo(() => draftOf(state.stencil), [state.stencil]);
   const file = { name: `${nameFrom(draft?.contents.name ?? "")}.json`, text: state.stencil };
-  const formulas = useJob("formulas", { file, at: state.at });
+  const formulas = useJob("formulas", { file, at: state.view === "formulas" ? state.at : "" });
   const known = formulas.fault ?? formulas.result?.weightsFault;
   // The weights' formula stays in view while the stencil cannot be solved.
   const weightsName = useRef<string | undefined>(undefined);

@@ -53,6 +53,21 @@ export function LinearWeights({ draft, onEdit }: Props): VNode {
   );
 }
 
+/** It grows with its text. */
+const Expression = (props: { label: string; value: string; onChange(value: string): void }): VNode => (
+  <label class="field long">
+    <span>{props.label}</span>
+    <textarea
+      aria-label={props.label}
+      rows={1}
+      value={props.value}
+      spellcheck={false}
+      autocapitalize="off"
+      onInput={(event) => props.onChange(event.currentTarget.value)}
+    />
+  </label>
+);
+
 function FormulaFields({
   formula,
   onChange,
@@ -70,10 +85,14 @@ function FormulaFields({
   };
   return (
     <div class="formula">
-      <Typed label="alpha" value={`${formula.alpha}`} onChange={(alpha) => onChange({ ...formula, alpha }, "alpha")} />
+      <Expression
+        label="alpha"
+        value={`${formula.alpha}`}
+        onChange={(alpha) => onChange({ ...formula, alpha }, "alpha")}
+      />
       {Object.entries(parameters).map(([name, value]) => (
         <div key={name} class="row">
-          <Typed label={name} value={`${value}`} onChange={(typed) => set(name, typed, `parameter ${name}`)} />
+          <Expression label={name} value={`${value}`} onChange={(typed) => set(name, typed, `parameter ${name}`)} />
           <Button label={`Remove ${name}`} onClick={() => set(name, undefined)}>
             ×
           </Button>
