@@ -12,13 +12,14 @@ const STENCILS = ["hweno-u-1d", "weno-5", "hermite-7", "weno-11"];
 /** Between clicks, as a quick user would. */
 const PAUSE_MILLISECONDS = 600;
 
-/** Runs in the page. It logs the time from the last input, or from the navigation, to the frame that has new formulas. */
+/** Runs in the page. It logs the time from the last input, or from the navigation, until the window is full of new formulas. */
 function watch(): void {
   let since: number | undefined = 0;
   for (const type of ["click", "change"]) addEventListener(type, ({ timeStamp }) => (since = timeStamp), true);
   new MutationObserver(() => {
     const start = since;
     if (start === undefined || !document.querySelector(".outcome:not(.stale) .equation .katex")) return;
+    if ([...document.querySelectorAll(".unset")].some((each) => each.getBoundingClientRect().top < innerHeight)) return;
     since = undefined;
     // A task that is queued during a frame runs after that frame is painted.
     requestAnimationFrame(() => setTimeout(() => console.debug(performance.now() - start)));

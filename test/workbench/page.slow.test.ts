@@ -4,8 +4,10 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { builtinNames } from "../../app/files/locate.ts";
+import { deriveStencil } from "../../app/stencils/derive.ts";
 import { LANGUAGES } from "../../generator/emit/standalone/languages.ts";
 import { hweno, scratch } from "../support/cli.ts";
 import { examplesOf } from "../support/manual.ts";
@@ -16,9 +18,9 @@ const WENO5_WEIGHTS = String.raw`\gamma=(\frac{1}{10},\frac{3}{5},\frac{3}{10})`
 const MARKUP = '<img src="picture.png" onerror="document.title=1"><b>bold</b>';
 const PATIENCE = 120_000;
 
-let browser;
-let folder;
-let url;
+let browser: Browser;
+let folder: string;
+let url: string;
 
 /** Any request for another file, any error and any breach of the page's policy fails the test. */
 async function open(address = url, viewport = { width: 1360, height: 860 }) {
@@ -30,7 +32,7 @@ async function open(address = url, viewport = { width: 1360, height: 860 }) {
     (request) =>
       request.url().split("#")[0] === url || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
   );
-  context.on("console", (message) => faults.push(message.text()));
+  context.on("console", (message) => message.text().startsWith("hweno: ") || faults.push(message.text()));
   context.on("weberror", (error) => faults.push(`${error.error()}`));
   onTestFinished(async () => {
     await context.close();
@@ -168,7 +170,6 @@ describe.skipIf(lacks(CHROMIUM))("the workbench", () => {
 
   test("typesets every stencil of the catalogue, with the command's order", async () => {
     const page = await open();
-    const { deriveStencil } = await import("../../app/stencils/derive.ts");
     for (const name of builtinNames("stencils")) {
       await choose(page, "Catalogue", name);
       expect((await equations(page)).length, name).toBeGreaterThan(3);
@@ -217,8 +218,10 @@ describe.skipIf(lacks(CHROMIUM))("the workbench", () => {
         `Mean error: ${own} for hweno-u-1d (yours), ${second} for weno-5.`,
       );
     }
-    await page.getByLabel("CFL").fill("5");
-    expect(await textOf(page, ".fault")).toContain("blew up");
+    const downwind = JSON.stringify({ dimension: 1, candidates: [{ degree: 4, match: ["u[0..4]"] }] });
+    await page.goto(`${url}#${new URLSearchParams({ view: "run", stencil: downwind })}`);
+    expect(await textOf(page, ".warning")).toContain("beyond its stability limit");
+    expect(await textOf(page, "[aria-label='Square wave'] .fault")).toContain("blew up");
     await choose(page, "Catalogue", "hweno-u-2d");
     expect(await textOf(page, "[role=tabpanel]")).toContain("These problems are 1D");
   });

@@ -8,11 +8,11 @@ import { Equations, Passages, Prose } from "./mathematics.tsx";
 import { type Job, useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
 
-/** The characters of LaTeX that are typeset unasked, in 1D and beyond. More would delay the answer to an edit. */
-const UNASKED_LENGTHS = { line: 3000, plane: 12_000 };
+/** The characters of LaTeX that are shown unasked. A large stencil's formulas run to dozens of screens. */
+const UNASKED_LENGTH = 12_000;
 
-function Candidates({ passages, dimension }: { passages: readonly Passage[]; dimension: number }): VNode {
-  let room = dimension === 1 ? UNASKED_LENGTHS.line : UNASKED_LENGTHS.plane;
+function Candidates({ passages }: { passages: readonly Passage[] }): VNode {
+  let room = UNASKED_LENGTH;
   return (
     <>
       {passages.map(({ prose, equations }, m) => {
@@ -59,7 +59,7 @@ export function FormulasView({
             <Fold summary="What the symbols mean">
               <Passages passages={[symbols]} />
             </Fold>
-            <Candidates passages={candidates} dimension={dimension} />
+            <Candidates passages={candidates} />
             {limiter.length > 0 && (
               <Fold summary="The moment limiter's candidates">
                 <Passages passages={limiter} />

@@ -1,15 +1,13 @@
-// Typeset mathematics. KaTeX builds elements and not markup, and is not trusted with links or attributes.
+// Typeset mathematics, alone and in prose.
 
-import katex from "katex";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Passage } from "../worker/formulas.ts";
+import { typesetInto } from "./typesetting.ts";
 
 export function Tex({ source }: { source: string }): VNode {
   const place = useRef<HTMLSpanElement>(null);
-  useLayoutEffect(() => {
-    katex.render(source, place.current as HTMLElement, { throwOnError: false, strict: false, trust: false });
-  }, [source]);
+  useLayoutEffect(() => typesetInto(place.current as HTMLElement, source), [source]);
   return <span ref={place} />;
 }
 

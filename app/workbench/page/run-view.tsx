@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import { integrators } from "../../../generated/integrators.ts";
 import type { Frame, ProblemName, Profile } from "../worker/runs.ts";
 import { Chart, type Line, styleOf } from "./chart.tsx";
-import { Activity, Choice, Outcome, Typed } from "./controls.tsx";
+import { Activity, Choice, Outcome, Typed, Warnings } from "./controls.tsx";
 import { CELLS } from "./link.ts";
 import { labelOf, SecondScheme } from "./second-scheme.tsx";
 import { type Job, useJob } from "./use-job.ts";
@@ -97,6 +97,13 @@ export function RunView(props: ViewProps): VNode {
           {obstacle}
         </p>
       )}
+      <Warnings
+        lines={
+          square.result?.runners.flatMap(({ name, warning }, k) =>
+            warning ? `${labelOf(name, k)}: ${warning}` : [],
+          ) ?? []
+        }
+      />
       <Outcome job={square} known={known}>
         {(frame) => (
           <Race title="Square wave" variable="u" frame={frame} reference={frame.initial} referenceName="exact" />

@@ -2,6 +2,7 @@
 
 import { advection1d } from "../../../generated/advection-1d.ts";
 import { euler1d } from "../../../generated/euler-1d.ts";
+import { cflLimit } from "../../../generator/analysis/stability.ts";
 import { printScript } from "../../../generator/emit/script.ts";
 import { schemeKernels } from "../../../generator/kernel/scheme/kernels.ts";
 import type { Stencil } from "../../../generator/stencil/types.ts";
@@ -45,6 +46,12 @@ export interface Runner {
   /** Absent if the scheme cannot run. After a blow-up it is the last good state. */
   readonly averages?: readonly number[];
   readonly fault?: string;
+  readonly warning?: string;
+}
+
+interface Entry extends Omit<Runner, "averages"> {
+  readonly solver?: Solver;
+  fault?: string;
 }
 
 export interface Frame {
@@ -90,12 +97,17 @@ export async function* race(request: {
   const { file, second, cells, cfl } = request;
   const problem = problemOf(request.problem, cells);
   const { end } = problem;
-  const own = withFile(file, (path) => loadScheme(path, 1));
-  const entries: { name: string; solver?: Solver; fault?: string }[] = [
-    { name: own.name, solver: await solverFor(own, request.problem, problem, cfl) },
-  ];
+  const enter = async (stencil: Stencil): Promise<Entry> => {
+    const limit = cflLimit(stencil);
+    return {
+      name: stencil.name,
+      solver: await solverFor(stencil, request.problem, problem, cfl),
+      ...(cfl > limit && { warning: `CFL ${cfl} is beyond its stability limit, ${limit.toFixed(5)}` }),
+    };
+  };
+  const entries = [await enter(withFile(file, (path) => loadScheme(path, 1)))];
   try {
-    entries.push({ name: second, solver: await solverFor(loadScheme(second, 1), request.problem, problem, cfl) });
+    entries.push(await enter(loadScheme(second, 1)));
   } catch (error) {
     entries.push({ name: second, fault: causeOf(error) });
   }
