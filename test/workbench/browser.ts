@@ -33,5 +33,5 @@ export async function equations(page: Page): Promise<string[]> {
   await page.waitForSelector(ANSWERED);
   await page.locator(".unset").first().waitFor({ state: "detached" });
   const sources = await page.locator(".equation annotation").allTextContents();
-  return sources.map((source) => source.replace(/\\displaystyle|\\Big[lr]|\\,|\s/g, ""));
+  return sources.map((source) => source.replace(/\\displaystyle|\\allowbreak|\\Big[lr]|\\,|\s/g, ""));
 }

@@ -105,13 +105,11 @@ function Cells(props: {
   );
 }
 
-function CandidatePicture({ draft, m, use, onEdit }: Props & { m: number; use: Use }): VNode {
-  const [layer, setLayer] = useState("0");
+function CandidatePicture({ draft, m, z, use, onEdit }: Props & { m: number; z: number; use: Use }): VNode {
   const candidate = draft.candidates[m];
   const { dimension } = draft.contents;
   const { degree, monomials } = candidate.contents;
   const offsets = offsetsOf(draft);
-  const z = offsets.includes(Number(layer)) ? Number(layer) : 0;
   const shared = { candidate, offsets, onClick: (datum: Datum) => onEdit(toggleDatum(draft, candidate, datum, use)) };
   const counts = [
     `${candidate.match.length} to match`,
@@ -129,14 +127,6 @@ function CandidatePicture({ draft, m, use, onEdit }: Props & { m: number; use: U
             value={`${degree}`}
             options={range(0, STENCIL_LIMITS.degree[dimension]).map(String)}
             onChange={(chosen) => onEdit(setDegree(draft, candidate, Number(chosen)))}
-          />
-        )}
-        {dimension === 3 && (
-          <Choice
-            label="Layer"
-            value={`${z}`}
-            onChange={setLayer}
-            options={offsets.map((k) => [`${k}`, k === 0 ? "k" : `k ${signed(k)}`] as const)}
           />
         )}
         <span class="note grow">{counts.join(", ")}</span>
@@ -193,6 +183,9 @@ function moreKinds(dimension: number): { letter: string; meaning: string; sampli
 export function Picture({ draft, onEdit }: Props): VNode {
   const [use, setUse] = useState<Use>("match");
   const [chosen, setChosen] = useState(0);
+  const [layer, setLayer] = useState(0);
+  const offsets = offsetsOf(draft);
+  const z = offsets.includes(layer) ? layer : 0;
   const { dimension, momentLimiter } = draft.contents;
   const all = [...draft.candidates.keys()];
   // Beyond 1D one candidate fills the column.
@@ -208,14 +201,14 @@ export function Picture({ draft, onEdit }: Props): VNode {
     if (kind) onEdit(addKind(draft, kind.letter, kind.sampling));
   };
   return (
-    <div class={dimension === 1 ? "picture" : "picture plane"}>
+    <div class={dimension === 1 ? "picture" : "picture plane"} style={{ "--columns": offsets.length }}>
       <div class="row inline" role="radiogroup" aria-label="What a click on a cell does">
-        <span>Click cells to</span>
+        <span>Click to</span>
         {(["match", "fit"] as const).map((each) => (
           <label key={each} class="tool">
             <input type="radio" name="use" checked={use === each} onChange={() => setUse(each)} />
             <span class={`swatch ${each}`} />
-            {each === "match" ? "match" : "fit in least squares"}
+            {each === "match" ? "match" : "fit (least squares)"}
           </label>
         ))}
       </div>
@@ -232,10 +225,18 @@ export function Picture({ draft, onEdit }: Props): VNode {
               <Tex source={`p_{${m}}`} />
             </button>
           ))}
+          {dimension === 3 && (
+            <Choice
+              label="Layer"
+              value={`${z}`}
+              onChange={(k) => setLayer(Number(k))}
+              options={offsets.map((k) => [`${k}`, k === 0 ? "k" : `k ${signed(k)}`] as const)}
+            />
+          )}
         </div>
       )}
       {shown.map((m) => (
-        <CandidatePicture key={m} draft={draft} m={m} use={use} onEdit={onEdit} />
+        <CandidatePicture key={m} draft={draft} m={m} z={z} use={use} onEdit={onEdit} />
       ))}
       <div class="row">
         <Button disabled={all.length >= STENCIL_LIMITS.candidates} onClick={add}>

@@ -47,7 +47,9 @@ export interface Derived {
   readonly weightsFault?: string;
 }
 
-const joined = ([left, right]: Equation): string => `${left} = ${right.join(" ")}`;
+/** A list may break after its commas, as a sum may at its signs. */
+const joined = ([left, right]: Equation): string =>
+  `${left} = ${right.map((term) => term.replace(/,$/, ",\\allowbreak")).join(" ")}`;
 
 /** Each derivative gets its mesh sizes, which the report leaves in the cell's coordinates. */
 function errorTerms({ terms }: NonNullable<LinearReport["leadingError"]>): string[] {
