@@ -51,6 +51,7 @@ for (let round = 0; round < ROUNDS; round++) {
     record(`a click in ${name}`, await secondsFor(page, () => click(page, 0, "u[0]")));
   }
   await browser.close();
+  console.error(`round ${round + 1}: ${[...timings.values()].map((all) => all[round].toFixed(3)).join(" ")}`);
 }
 
 for (const [name, all] of timings) {
