@@ -19,7 +19,8 @@ function watch(): void {
   new MutationObserver(() => {
     const start = since;
     if (start === undefined || !document.querySelector(".outcome:not(.stale) .equation .katex")) return;
-    if ([...document.querySelectorAll(".unset")].some((each) => each.getBoundingClientRect().top < innerHeight)) return;
+    if (Array.from(document.querySelectorAll(".unset")).some((each) => each.getBoundingClientRect().top < innerHeight))
+      return;
     since = undefined;
     // A task that is queued during a frame runs after that frame is painted.
     requestAnimationFrame(() => setTimeout(() => console.debug(performance.now() - start)));
