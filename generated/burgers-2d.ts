@@ -3,7 +3,7 @@
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat. */
 type Operand = Record<"offset" | "cursor" | "stride" | "step", number>;
-type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string, Operand> };
+type Call = Record<"repeats" | "strideY" | "strideZ", number> & { operands: Record<string, Operand> };
 
 const max = (a: number, b: number): number => a > b ? a : b;
 

@@ -3,7 +3,7 @@
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat. */
 type Operand = Record<"offset" | "cursor" | "stride" | "step", number>;
-type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string, Operand> };
+type Call = Record<"repeats" | "strideY" | "strideZ", number> & { operands: Record<string, Operand> };
 
 const min = (a: number, b: number): number => a < b ? a : b;
 const max = (a: number, b: number): number => a > b ? a : b;
@@ -24,9 +24,6 @@ const FRAME_SOUND = 0, FRAME_SLOWNESS = 1, FRAME_KINETIC = 2, FRAME_ENTHALPY = 3
 // The characteristic fields of all directions.
 const FIELD_MINUS_X = 0, FIELD_PLUS_X = 1, FIELD_ENTROPY = 2;
 
-// The characteristic fields in x.
-const X_FIELD_MINUS_X = 0, X_FIELD_PLUS_X = 1, X_FIELD_ENTROPY = 2;
-
 // The share of each point's deviation that stays.
 const THETA_DENSITY = 0, THETA_ALL = 1;
 
@@ -34,7 +31,7 @@ const THETA_DENSITY = 0, THETA_ALL = 1;
 const DIRECTION_X = 0;
 
 // The largest values over the cells.
-const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 4, PEAK_NEGATED_LEAST1 = 6;
+const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_NEGATED_LEAST0 = 5, PEAK_NEGATED_LEAST1 = 7;
 
 /**
  * What the eigenvectors at each cell's average are made of.
@@ -196,10 +193,10 @@ function unprojectXKernel(memory: Float64Array, call: Call, cursors: Int32Array,
     let fromAt = fromStart + i;
     let intoAt = intoStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const plusX = memory[fromAt + X_FIELD_PLUS_X * fromStride];
-      const minusX = memory[fromAt + X_FIELD_MINUS_X * fromStride];
+      const plusX = memory[fromAt + FIELD_PLUS_X * fromStride];
+      const minusX = memory[fromAt + FIELD_MINUS_X * fromStride];
       const compression = plusX + minusX;
-      const entropy = memory[fromAt + X_FIELD_ENTROPY * fromStride];
+      const entropy = memory[fromAt + FIELD_ENTROPY * fromStride];
       const rho = compression + entropy;
       memory[intoAt + VARIABLE_RHO * intoStride] = rho;
       const t0 = sound * (plusX - minusX);
@@ -728,7 +725,7 @@ export const euler1d = {
     isUnsteady: false,
     limiters: [],
     wallSigns: [[1, -1, 1]],
-    waves: {"fields": 3, "first": [0], "frame": 6},
+    waves: {"fields": 3, "within": [[0, 3]], "frame": 6},
     kernels: {
       frame: { operands: ["parameters", "average", "frame", "centre", "lowest", "doubt"], run: frameKernel },
       reframe: { operands: ["parameters", "average", "frame"], run: reframeKernel },

@@ -3,7 +3,7 @@
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat. */
 type Operand = Record<"offset" | "cursor" | "stride" | "step", number>;
-type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string, Operand> };
+type Call = Record<"repeats" | "strideY" | "strideZ", number> & { operands: Record<string, Operand> };
 
 const min = (a: number, b: number): number => a < b ? a : b;
 const max = (a: number, b: number): number => a > b ? a : b;
@@ -22,14 +22,8 @@ const FRAME_SOUND = 0, FRAME_SLOWNESS = 1, FRAME_KINETIC = 2, FRAME_ENTHALPY = 3
   FRAME_U = 5, FRAME_V = 6;
 
 // The characteristic fields of all directions.
-const FIELD_MINUS_X = 0, FIELD_PLUS_X = 1, FIELD_SHEAR_X = 2, FIELD_ENTROPY = 3, FIELD_MINUS_Y = 4,
-  FIELD_PLUS_Y = 5, FIELD_SHEAR_Y = 6;
-
-// The characteristic fields in x.
-const X_FIELD_MINUS_X = 0, X_FIELD_PLUS_X = 1, X_FIELD_SHEAR_X = 2, X_FIELD_ENTROPY = 3;
-
-// The characteristic fields in y.
-const Y_FIELD_ENTROPY = 0, Y_FIELD_MINUS_Y = 1, Y_FIELD_PLUS_Y = 2, Y_FIELD_SHEAR_Y = 3;
+const FIELD_MINUS_X = 0, FIELD_PLUS_X = 1, FIELD_SHEAR_Y = 2, FIELD_ENTROPY = 3, FIELD_MINUS_Y = 4,
+  FIELD_PLUS_Y = 5, FIELD_SHEAR_X = 6;
 
 // The share of each point's deviation that stays.
 const THETA_DENSITY = 0, THETA_ALL = 1;
@@ -38,7 +32,7 @@ const THETA_DENSITY = 0, THETA_ALL = 1;
 const DIRECTION_X = 0, DIRECTION_Y = 1;
 
 // The largest values over the cells.
-const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_SPEED_Y = 3, PEAK_NEGATED_LEAST0 = 4, PEAK_NEGATED_LEAST1 = 6;
+const PEAK_INADMISSIBLE = 0, PEAK_SPEED_X = 2, PEAK_SPEED_Y = 3, PEAK_NEGATED_LEAST0 = 5, PEAK_NEGATED_LEAST1 = 7;
 
 /**
  * What the eigenvectors at each cell's average are made of.
@@ -88,13 +82,13 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     memory[centreStart + i + FIELD_PLUS_Y * TILE] = minusXCentre;
     const entropyCentre = rho - 2 * minusXCentre;
     memory[centreStart + i + FIELD_ENTROPY * TILE] = entropyCentre;
-    const shearXLowest = rho * rho;
-    memory[lowestStart + i + FIELD_SHEAR_X * TILE] = shearXLowest;
-    memory[lowestStart + i + FIELD_SHEAR_Y * TILE] = shearXLowest;
+    const shearYLowest = rho * rho;
+    memory[lowestStart + i + FIELD_SHEAR_Y * TILE] = shearYLowest;
+    memory[lowestStart + i + FIELD_SHEAR_X * TILE] = shearYLowest;
     const doubt = t3 - t1;
     memory[doubtStart + i] = doubt;
-    memory[centreStart + i + FIELD_SHEAR_X * TILE] = 0;
     memory[centreStart + i + FIELD_SHEAR_Y * TILE] = 0;
+    memory[centreStart + i + FIELD_SHEAR_X * TILE] = 0;
     memory[lowestStart + i + FIELD_MINUS_X * TILE] = 0;
     memory[lowestStart + i + FIELD_PLUS_X * TILE] = 0;
     memory[lowestStart + i + FIELD_ENTROPY * TILE] = 0;
@@ -108,7 +102,7 @@ function frameKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
  * Per cell: 10 add, 40 multiply, 15 multiply-add, 2 divide, 11 other.
  */
 function reframeKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const rowStride = call.rowStride | 0;
+  const strideY = call.strideY | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
@@ -140,15 +134,15 @@ function reframeKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
     const rhoUAboveX = memory[averageStart + i + VARIABLE_RHO_U * averageStride + 1];
     const rhoVAboveX = memory[averageStart + i + VARIABLE_RHO_V * averageStride + 1];
     const t4 = rhoAboveX * energyAboveX - 0.5 * (rhoUAboveX * rhoUAboveX + rhoVAboveX * rhoVAboveX);
-    const rhoBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO * averageStride];
-    const energyBelowY = memory[averageStart + i - rowStride + VARIABLE_ENERGY * averageStride];
-    const rhoUBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO_U * averageStride];
-    const rhoVBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO_V * averageStride];
+    const rhoBelowY = memory[averageStart + i - strideY + VARIABLE_RHO * averageStride];
+    const energyBelowY = memory[averageStart + i - strideY + VARIABLE_ENERGY * averageStride];
+    const rhoUBelowY = memory[averageStart + i - strideY + VARIABLE_RHO_U * averageStride];
+    const rhoVBelowY = memory[averageStart + i - strideY + VARIABLE_RHO_V * averageStride];
     const t5 = rhoBelowY * energyBelowY - 0.5 * (rhoUBelowY * rhoUBelowY + rhoVBelowY * rhoVBelowY);
-    const rhoAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO * averageStride];
-    const energyAboveY = memory[averageStart + i + rowStride + VARIABLE_ENERGY * averageStride];
-    const rhoUAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO_U * averageStride];
-    const rhoVAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO_V * averageStride];
+    const rhoAboveY = memory[averageStart + i + strideY + VARIABLE_RHO * averageStride];
+    const energyAboveY = memory[averageStart + i + strideY + VARIABLE_ENERGY * averageStride];
+    const rhoUAboveY = memory[averageStart + i + strideY + VARIABLE_RHO_U * averageStride];
+    const rhoVAboveY = memory[averageStart + i + strideY + VARIABLE_RHO_V * averageStride];
     const t6 = rhoAboveY * energyAboveY - 0.5 * (rhoUAboveY * rhoUAboveY + rhoVAboveY * rhoVAboveY);
     const t7 = overRho * overRho;
     const t8 = rhoUBelowX - u * rhoBelowX;
@@ -207,19 +201,19 @@ function projectKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
       const rhoV = memory[fromAt + VARIABLE_RHO_V * fromStride];
       const t2 = energy + kinetic * rho + (t0 * rhoU + t1 * rhoV);
       const compression = halfOverEnthalpy * t2;
-      const shearY = slowness * (rhoU + t0 * rho);
-      memory[intoAt + FIELD_SHEAR_Y * intoStride] = shearY;
-      const shearX = slowness * (rhoV + t1 * rho);
+      const shearX = slowness * (rhoU + t0 * rho);
       memory[intoAt + FIELD_SHEAR_X * intoStride] = shearX;
+      const shearY = slowness * (rhoV + t1 * rho);
+      memory[intoAt + FIELD_SHEAR_Y * intoStride] = shearY;
       const entropy = rho - 2 * compression;
       memory[intoAt + FIELD_ENTROPY * intoStride] = entropy;
-      const minusX = compression - 0.5 * shearY;
+      const minusX = compression - 0.5 * shearX;
       memory[intoAt + FIELD_MINUS_X * intoStride] = minusX;
-      const plusX = compression + 0.5 * shearY;
+      const plusX = compression + 0.5 * shearX;
       memory[intoAt + FIELD_PLUS_X * intoStride] = plusX;
-      const minusY = compression - 0.5 * shearX;
+      const minusY = compression - 0.5 * shearY;
       memory[intoAt + FIELD_MINUS_Y * intoStride] = minusY;
-      const plusY = compression + 0.5 * shearX;
+      const plusY = compression + 0.5 * shearY;
       memory[intoAt + FIELD_PLUS_Y * intoStride] = plusY;
       fromAt = (fromAt + fromStep) | 0;
       intoAt = (intoAt + intoStep) | 0;
@@ -249,15 +243,15 @@ function unprojectXKernel(memory: Float64Array, call: Call, cursors: Int32Array,
     let fromAt = fromStart + i;
     let intoAt = intoStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const plusX = memory[fromAt + X_FIELD_PLUS_X * fromStride];
-      const minusX = memory[fromAt + X_FIELD_MINUS_X * fromStride];
+      const plusX = memory[fromAt + FIELD_PLUS_X * fromStride];
+      const minusX = memory[fromAt + FIELD_MINUS_X * fromStride];
       const compression = plusX + minusX;
-      const entropy = memory[fromAt + X_FIELD_ENTROPY * fromStride];
+      const entropy = memory[fromAt + FIELD_ENTROPY * fromStride];
       const rho = compression + entropy;
       memory[intoAt + VARIABLE_RHO * intoStride] = rho;
       const t0 = sound * (plusX - minusX);
-      const shearX = memory[fromAt + X_FIELD_SHEAR_X * fromStride];
-      const t1 = sound * shearX;
+      const shearY = memory[fromAt + FIELD_SHEAR_Y * fromStride];
+      const t1 = sound * shearY;
       const rhoU = t0 + u * rho;
       memory[intoAt + VARIABLE_RHO_U * intoStride] = rhoU;
       const rhoV = t1 + v * rho;
@@ -292,14 +286,14 @@ function unprojectYKernel(memory: Float64Array, call: Call, cursors: Int32Array,
     let fromAt = fromStart + i;
     let intoAt = intoStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const plusY = memory[fromAt + Y_FIELD_PLUS_Y * fromStride];
-      const minusY = memory[fromAt + Y_FIELD_MINUS_Y * fromStride];
+      const plusY = memory[fromAt + FIELD_PLUS_Y * fromStride];
+      const minusY = memory[fromAt + FIELD_MINUS_Y * fromStride];
       const compression = plusY + minusY;
-      const entropy = memory[fromAt + Y_FIELD_ENTROPY * fromStride];
+      const entropy = memory[fromAt + FIELD_ENTROPY * fromStride];
       const rho = compression + entropy;
       memory[intoAt + VARIABLE_RHO * intoStride] = rho;
-      const shearY = memory[fromAt + Y_FIELD_SHEAR_Y * fromStride];
-      const t0 = sound * shearY;
+      const shearX = memory[fromAt + FIELD_SHEAR_X * fromStride];
+      const t0 = sound * shearX;
       const t1 = sound * (plusY - minusY);
       const rhoU = t0 + u * rho;
       memory[intoAt + VARIABLE_RHO_U * intoStride] = rhoU;
@@ -1221,7 +1215,7 @@ function fluxHllcCuredYKernel(memory: Float64Array, call: Call, cursors: Int32Ar
  * Per cell: 4 add, 11 multiply, 2 multiply-add, 3 divide, 6 other.
  */
 function shockXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const rowStride = call.rowStride | 0;
+  const strideY = call.strideY | 0;
   const parametersStart = (call.operands.parameters.offset) | 0;
   const averageStart = (call.operands.average.offset + cursors[call.operands.average.cursor]) | 0;
   const averageStride = call.operands.average.stride | 0;
@@ -1232,21 +1226,21 @@ function shockXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
   const gamma = memory[parametersStart + PARAMETER_GAMMA];
   const t0 = gamma - 1;
   for (let i = 0; i < cells; i++) {
-    const rhoBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO * averageStride];
+    const rhoBelowY = memory[averageStart + i - strideY + VARIABLE_RHO * averageStride];
     const overRhoBelowY = 1 / rhoBelowY;
-    const rhoUBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO_U * averageStride];
+    const rhoUBelowY = memory[averageStart + i - strideY + VARIABLE_RHO_U * averageStride];
     const uBelowY = rhoUBelowY * overRhoBelowY;
-    const rhoVBelowY = memory[averageStart + i - rowStride + VARIABLE_RHO_V * averageStride];
+    const rhoVBelowY = memory[averageStart + i - strideY + VARIABLE_RHO_V * averageStride];
     const vBelowY = rhoVBelowY * overRhoBelowY;
-    const energyBelowY = memory[averageStart + i - rowStride + VARIABLE_ENERGY * averageStride];
+    const energyBelowY = memory[averageStart + i - strideY + VARIABLE_ENERGY * averageStride];
     const pressureBelowY = t0 * (energyBelowY - 0.5 * (rhoUBelowY * uBelowY + rhoVBelowY * vBelowY));
-    const rhoAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO * averageStride];
+    const rhoAboveY = memory[averageStart + i + strideY + VARIABLE_RHO * averageStride];
     const overRhoAboveY = 1 / rhoAboveY;
-    const rhoUAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO_U * averageStride];
+    const rhoUAboveY = memory[averageStart + i + strideY + VARIABLE_RHO_U * averageStride];
     const uAboveY = rhoUAboveY * overRhoAboveY;
-    const rhoVAboveY = memory[averageStart + i + rowStride + VARIABLE_RHO_V * averageStride];
+    const rhoVAboveY = memory[averageStart + i + strideY + VARIABLE_RHO_V * averageStride];
     const vAboveY = rhoVAboveY * overRhoAboveY;
-    const energyAboveY = memory[averageStart + i + rowStride + VARIABLE_ENERGY * averageStride];
+    const energyAboveY = memory[averageStart + i + strideY + VARIABLE_ENERGY * averageStride];
     const pressureAboveY = t0 * (energyAboveY - 0.5 * (rhoUAboveY * uAboveY + rhoVAboveY * vAboveY));
     const t1 = 0.5 * (max(pressureBelowY, pressureAboveY) / min(pressureBelowY, pressureAboveY) - 2);
     const smooth = memory[smoothStart + i];
@@ -1514,7 +1508,7 @@ export const euler2d = {
     isUnsteady: false,
     limiters: [],
     wallSigns: [[1, -1, 1, 1], [1, 1, -1, 1]],
-    waves: {"fields": 7, "first": [0, 3], "frame": 7},
+    waves: {"fields": 7, "within": [[0, 4], [3, 7]], "frame": 7},
     kernels: {
       frame: { operands: ["parameters", "average", "frame", "centre", "lowest", "doubt"], run: frameKernel },
       reframe: { operands: ["parameters", "average", "frame"], run: reframeKernel },

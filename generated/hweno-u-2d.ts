@@ -5,7 +5,7 @@
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat. */
 type Operand = Record<"offset" | "cursor" | "stride" | "step", number>;
-type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string, Operand> };
+type Call = Record<"repeats" | "strideY" | "strideZ", number> & { operands: Record<string, Operand> };
 
 const max = (a: number, b: number): number => a > b ? a : b;
 
@@ -42,8 +42,8 @@ const RANGE_LEAST = 0, RANGE_GREATEST = 1;
 // A value for each point of a rule.
 const ACROSS0 = 0, ACROSS1 = 1, ACROSS2 = 2;
 
-// A mean over a face, and the first moment along it.
-const FACE_MEAN = 0, FACE_MOMENT = 1;
+// A mean over a face, and the first moments along its axes.
+const FACE_MEAN = 0, FACE_MOMENT_A = 1;
 
 // A value for each point of a rule.
 const PAIR0 = 0, PAIR1 = 1, PAIR2 = 2, PAIR3 = 3, PAIR4 = 4;
@@ -66,7 +66,7 @@ const KEPT_POINT0 = 0, KEPT_POINT1 = 1, KEPT_POINT2 = 2;
  */
 function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
-  const rowStride = call.rowStride | 0;
+  const strideY = call.strideY | 0;
   const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
   const stateStride = call.operands.state.stride | 0;
   const stateStep = call.operands.state.step | 0;
@@ -76,24 +76,24 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let stateAt = stateStart + i;
     let modesAt = modesStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const u_m1_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride - 1];
+      const u_m1_m1 = memory[stateAt - strideY + MOMENT_U * stateStride - 1];
       const u_0_0 = memory[stateAt + MOMENT_U * stateStride];
       const t0 = u_m1_m1 - u_0_0;
-      const u_0_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride];
+      const u_0_m1 = memory[stateAt - strideY + MOMENT_U * stateStride];
       const t1 = u_0_m1 - u_0_0;
-      const u_p1_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride + 1];
+      const u_p1_m1 = memory[stateAt - strideY + MOMENT_U * stateStride + 1];
       const t2 = u_p1_m1 - u_0_0;
       const u_m1_0 = memory[stateAt + MOMENT_U * stateStride - 1];
       const t3 = u_m1_0 - u_0_0;
       const u_p1_0 = memory[stateAt + MOMENT_U * stateStride + 1];
       const p2_x = u_p1_0 - u_0_0;
       memory[modesAt + MODE_P2_X * TILE] = p2_x;
-      const u_m1_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride - 1];
+      const u_m1_p1 = memory[stateAt + strideY + MOMENT_U * stateStride - 1];
       const t4 = u_m1_p1 - u_0_0;
-      const u_0_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride];
+      const u_0_p1 = memory[stateAt + strideY + MOMENT_U * stateStride];
       const p3_y = u_0_p1 - u_0_0;
       memory[modesAt + MODE_P3_Y * TILE] = p3_y;
-      const u_p1_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride + 1];
+      const u_p1_p1 = memory[stateAt + strideY + MOMENT_U * stateStride + 1];
       const t5 = u_p1_p1 - u_0_0;
       const t6 = p2_x + t3;
       const t7 = p2_x - t3;
@@ -107,14 +107,14 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       const v_m1_0 = memory[stateAt + MOMENT_V * stateStride - 1];
       const t14 = v_p1_0 + v_m1_0;
       const t15 = v_p1_0 - v_m1_0;
-      const v_0_p1 = memory[stateAt + rowStride + MOMENT_V * stateStride];
-      const v_0_m1 = memory[stateAt - rowStride + MOMENT_V * stateStride];
+      const v_0_p1 = memory[stateAt + strideY + MOMENT_V * stateStride];
+      const v_0_m1 = memory[stateAt - strideY + MOMENT_V * stateStride];
       const t16 = v_0_p1 - v_0_m1;
       const w_p1_0 = memory[stateAt + MOMENT_W * stateStride + 1];
       const w_m1_0 = memory[stateAt + MOMENT_W * stateStride - 1];
       const t17 = w_p1_0 - w_m1_0;
-      const w_0_p1 = memory[stateAt + rowStride + MOMENT_W * stateStride];
-      const w_0_m1 = memory[stateAt - rowStride + MOMENT_W * stateStride];
+      const w_0_p1 = memory[stateAt + strideY + MOMENT_W * stateStride];
+      const w_0_m1 = memory[stateAt - strideY + MOMENT_W * stateStride];
       const t18 = w_0_p1 + w_0_m1;
       const t19 = w_0_p1 - w_0_m1;
       const t20 = t12 - t8;
@@ -855,7 +855,7 @@ function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
  * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
  */
 function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const rowStride = call.rowStride | 0;
+  const strideY = call.strideY | 0;
   const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
   const stateStride = call.operands.state.stride | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
@@ -872,9 +872,9 @@ function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
     const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
     const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
     const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
-    const u_0_p1 = memory[stateStart + i + rowStride + MOMENT_U * stateStride];
+    const u_0_p1 = memory[stateStart + i + strideY + MOMENT_U * stateStride];
     const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
-    const u_0_m1 = memory[stateStart + i - rowStride + MOMENT_U * stateStride];
+    const u_0_m1 = memory[stateStart + i - strideY + MOMENT_U * stateStride];
     const t1 = Math.abs(u_0_p1 - u_0_0) + Math.abs(u_0_0 - u_0_m1);
     const result = Math.abs(u_0_p1 - u_0_m1 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
     memory[resultStart + i] = result;
@@ -882,7 +882,7 @@ function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
 }
 
 /**
- * A flux's mean over a face, and its first moment along it.
+ * A flux's mean over a face, and its first moments along it.
  * Per repeat: 2 add, 2 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -901,8 +901,8 @@ function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
       const across1 = memory[termsAt + ACROSS1 * TILE];
       const mean = 0.2777777777777778 * (across0 + across2) + 0.4444444444444444 * across1; // 5/18, 4/9
       memory[intoAt + FACE_MEAN * intoStride] = mean;
-      const moment = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
-      memory[intoAt + FACE_MOMENT * intoStride] = moment;
+      const momentA = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
+      memory[intoAt + FACE_MOMENT_A * intoStride] = momentA;
       termsAt = (termsAt + termsStep) | 0;
       intoAt = (intoAt + intoStep) | 0;
     }
@@ -1123,17 +1123,17 @@ function advanceFirstKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const uNext = u + (t0 + dt * uSource);
       memory[targetAt + MOMENT_U * targetStride] = uNext;
       const integralX = memory[fluxIntegralAt + DIRECTION_X * fluxIntegralStride];
-      const momentLowY = memory[fluxLowYAt + FACE_MOMENT * fluxLowYStride];
-      const momentHighY = memory[fluxHighYAt + FACE_MOMENT * fluxHighYStride];
-      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentLowY - momentHighY);
+      const momentALowY = memory[fluxLowYAt + FACE_MOMENT_A * fluxLowYStride];
+      const momentAHighY = memory[fluxHighYAt + FACE_MOMENT_A * fluxHighYStride];
+      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentALowY - momentAHighY);
       const vHat = memory[modifiedMomentAt + DIRECTION_X * modifiedMomentStride];
       const vSource = memory[sourceAt + MOMENT_V * sourceStride];
       const vNext = vHat + (t1 + dt * vSource);
       memory[targetAt + MOMENT_V * targetStride] = vNext;
-      const momentLowX = memory[fluxLowXAt + FACE_MOMENT * fluxLowXStride];
-      const momentHighX = memory[fluxHighXAt + FACE_MOMENT * fluxHighXStride];
+      const momentALowX = memory[fluxLowXAt + FACE_MOMENT_A * fluxLowXStride];
+      const momentAHighX = memory[fluxHighXAt + FACE_MOMENT_A * fluxHighXStride];
       const integralY = memory[fluxIntegralAt + DIRECTION_Y * fluxIntegralStride];
-      const t2 = dtOverSpacingX * (momentLowX - momentHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
+      const t2 = dtOverSpacingX * (momentALowX - momentAHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
       const wHat = memory[modifiedMomentAt + DIRECTION_Y * modifiedMomentStride];
       const wSource = memory[sourceAt + MOMENT_W * sourceStride];
       const wNext = wHat + (t2 + dt * wSource);
@@ -1213,17 +1213,17 @@ function advancePlainKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const uNext = u + (t0 + dt * uSource);
       memory[targetAt + MOMENT_U * targetStride] = uNext;
       const integralX = memory[fluxIntegralAt + DIRECTION_X * fluxIntegralStride];
-      const momentLowY = memory[fluxLowYAt + FACE_MOMENT * fluxLowYStride];
-      const momentHighY = memory[fluxHighYAt + FACE_MOMENT * fluxHighYStride];
-      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentLowY - momentHighY);
+      const momentALowY = memory[fluxLowYAt + FACE_MOMENT_A * fluxLowYStride];
+      const momentAHighY = memory[fluxHighYAt + FACE_MOMENT_A * fluxHighYStride];
+      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentALowY - momentAHighY);
       const vHat = memory[modifiedMomentAt + DIRECTION_X * modifiedMomentStride];
       const vSource = memory[sourceAt + MOMENT_V * sourceStride];
       const vNext = vHat + (t1 + dt * vSource);
       memory[targetAt + MOMENT_V * targetStride] = vNext;
-      const momentLowX = memory[fluxLowXAt + FACE_MOMENT * fluxLowXStride];
-      const momentHighX = memory[fluxHighXAt + FACE_MOMENT * fluxHighXStride];
+      const momentALowX = memory[fluxLowXAt + FACE_MOMENT_A * fluxLowXStride];
+      const momentAHighX = memory[fluxHighXAt + FACE_MOMENT_A * fluxHighXStride];
       const integralY = memory[fluxIntegralAt + DIRECTION_Y * fluxIntegralStride];
-      const t2 = dtOverSpacingX * (momentLowX - momentHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
+      const t2 = dtOverSpacingX * (momentALowX - momentAHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
       const wHat = memory[modifiedMomentAt + DIRECTION_Y * modifiedMomentStride];
       const wSource = memory[sourceAt + MOMENT_W * sourceStride];
       const wNext = wHat + (t2 + dt * wSource);
@@ -1303,16 +1303,16 @@ function advanceMixedKernel(memory: Float64Array, call: Call, cursors: Int32Arra
       const uSource = memory[sourceAt + MOMENT_U * sourceStride];
       const uNext = u + (t0 + dt * uSource);
       const integralX = memory[fluxIntegralAt + DIRECTION_X * fluxIntegralStride];
-      const momentLowY = memory[fluxLowYAt + FACE_MOMENT * fluxLowYStride];
-      const momentHighY = memory[fluxHighYAt + FACE_MOMENT * fluxHighYStride];
-      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentLowY - momentHighY);
+      const momentALowY = memory[fluxLowYAt + FACE_MOMENT_A * fluxLowYStride];
+      const momentAHighY = memory[fluxHighYAt + FACE_MOMENT_A * fluxHighYStride];
+      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentALowY - momentAHighY);
       const vHat = memory[modifiedMomentAt + DIRECTION_X * modifiedMomentStride];
       const vSource = memory[sourceAt + MOMENT_V * sourceStride];
       const vNext = vHat + (t1 + dt * vSource);
-      const momentLowX = memory[fluxLowXAt + FACE_MOMENT * fluxLowXStride];
-      const momentHighX = memory[fluxHighXAt + FACE_MOMENT * fluxHighXStride];
+      const momentALowX = memory[fluxLowXAt + FACE_MOMENT_A * fluxLowXStride];
+      const momentAHighX = memory[fluxHighXAt + FACE_MOMENT_A * fluxHighXStride];
       const integralY = memory[fluxIntegralAt + DIRECTION_Y * fluxIntegralStride];
-      const t2 = dtOverSpacingX * (momentLowX - momentHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
+      const t2 = dtOverSpacingX * (momentALowX - momentAHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
       const wHat = memory[modifiedMomentAt + DIRECTION_Y * modifiedMomentStride];
       const wSource = memory[sourceAt + MOMENT_W * sourceStride];
       const wNext = wHat + (t2 + dt * wSource);
@@ -1402,16 +1402,16 @@ function advanceRebasedKernel(memory: Float64Array, call: Call, cursors: Int32Ar
       const uSource = memory[sourceAt + MOMENT_U * sourceStride];
       const uNext = u + (t0 + dt * uSource);
       const integralX = memory[fluxIntegralAt + DIRECTION_X * fluxIntegralStride];
-      const momentLowY = memory[fluxLowYAt + FACE_MOMENT * fluxLowYStride];
-      const momentHighY = memory[fluxHighYAt + FACE_MOMENT * fluxHighYStride];
-      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentLowY - momentHighY);
+      const momentALowY = memory[fluxLowYAt + FACE_MOMENT_A * fluxLowYStride];
+      const momentAHighY = memory[fluxHighYAt + FACE_MOMENT_A * fluxHighYStride];
+      const t1 = dtOverSpacingX * (integralX - 0.5 * (meanLowX + meanHighX)) + dtOverSpacingY * (momentALowY - momentAHighY);
       const vHat = memory[modifiedMomentAt + DIRECTION_X * modifiedMomentStride];
       const vSource = memory[sourceAt + MOMENT_V * sourceStride];
       const vNext = vHat + (t1 + dt * vSource);
-      const momentLowX = memory[fluxLowXAt + FACE_MOMENT * fluxLowXStride];
-      const momentHighX = memory[fluxHighXAt + FACE_MOMENT * fluxHighXStride];
+      const momentALowX = memory[fluxLowXAt + FACE_MOMENT_A * fluxLowXStride];
+      const momentAHighX = memory[fluxHighXAt + FACE_MOMENT_A * fluxHighXStride];
       const integralY = memory[fluxIntegralAt + DIRECTION_Y * fluxIntegralStride];
-      const t2 = dtOverSpacingX * (momentLowX - momentHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
+      const t2 = dtOverSpacingX * (momentALowX - momentAHighX) + dtOverSpacingY * (integralY - 0.5 * (meanLowY + meanHighY));
       const wHat = memory[modifiedMomentAt + DIRECTION_Y * modifiedMomentStride];
       const wSource = memory[sourceAt + MOMENT_W * sourceStride];
       const wNext = wHat + (t2 + dt * wSource);

@@ -5,7 +5,7 @@
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat. */
 type Operand = Record<"offset" | "cursor" | "stride" | "step", number>;
-type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string, Operand> };
+type Call = Record<"repeats" | "strideY" | "strideZ", number> & { operands: Record<string, Operand> };
 
 const max = (a: number, b: number): number => a > b ? a : b;
 
@@ -36,7 +36,7 @@ const RANGE_LEAST = 0, RANGE_GREATEST = 1;
 // The Runge-Kutta stage's constants.
 const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5;
 
-// A mean over a face, and the first moment along it.
+// A mean over a face, and the first moments along its axes.
 const FACE_MEAN = 0;
 
 // The quadrature points of one face.

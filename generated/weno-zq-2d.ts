@@ -5,7 +5,7 @@
 
 /** Lines of memory from `offset` past a cursor, `stride` apart, that move on by `step` at each repeat. */
 type Operand = Record<"offset" | "cursor" | "stride" | "step", number>;
-type Call = Record<"repeats" | "rowStride", number> & { operands: Record<string, Operand> };
+type Call = Record<"repeats" | "strideY" | "strideZ", number> & { operands: Record<string, Operand> };
 
 const max = (a: number, b: number): number => a > b ? a : b;
 
@@ -40,8 +40,8 @@ const RANGE_LEAST = 0, RANGE_GREATEST = 1;
 // A value for each point of a rule.
 const ACROSS0 = 0, ACROSS1 = 1, ACROSS2 = 2;
 
-// A mean over a face, and the first moment along it.
-const FACE_MEAN = 0, FACE_MOMENT = 1;
+// A mean over a face, and the first moments along its axes.
+const FACE_MEAN = 0, FACE_MOMENT_A = 1;
 
 // The Runge-Kutta stage's constants.
 const STAGE_KEEP = 0, STAGE_REBASE = 1, STAGE_DT = 2, STAGE_DT_OVER_SPACING_X = 5, STAGE_DT_OVER_SPACING_Y = 6;
@@ -55,7 +55,7 @@ const KEPT_POINT0 = 0, KEPT_POINT1 = 1, KEPT_POINT2 = 2;
  */
 function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const repeats = call.repeats | 0;
-  const rowStride = call.rowStride | 0;
+  const strideY = call.strideY | 0;
   const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
   const stateStride = call.operands.state.stride | 0;
   const stateStep = call.operands.state.step | 0;
@@ -65,22 +65,22 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
     let stateAt = stateStart + i;
     let modesAt = modesStart + i;
     for (let repeat = 0; repeat < repeats; repeat++) {
-      const u_m1_m2 = memory[stateAt - 2 * rowStride + MOMENT_U * stateStride - 1];
+      const u_m1_m2 = memory[stateAt - 2 * strideY + MOMENT_U * stateStride - 1];
       const u_0_0 = memory[stateAt + MOMENT_U * stateStride];
       const t0 = u_m1_m2 - u_0_0;
-      const u_0_m2 = memory[stateAt - 2 * rowStride + MOMENT_U * stateStride];
+      const u_0_m2 = memory[stateAt - 2 * strideY + MOMENT_U * stateStride];
       const t1 = u_0_m2 - u_0_0;
-      const u_p1_m2 = memory[stateAt - 2 * rowStride + MOMENT_U * stateStride + 1];
+      const u_p1_m2 = memory[stateAt - 2 * strideY + MOMENT_U * stateStride + 1];
       const t2 = u_p1_m2 - u_0_0;
-      const u_m2_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride - 2];
+      const u_m2_m1 = memory[stateAt - strideY + MOMENT_U * stateStride - 2];
       const t3 = u_m2_m1 - u_0_0;
-      const u_m1_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride - 1];
+      const u_m1_m1 = memory[stateAt - strideY + MOMENT_U * stateStride - 1];
       const t4 = u_m1_m1 - u_0_0;
-      const u_0_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride];
+      const u_0_m1 = memory[stateAt - strideY + MOMENT_U * stateStride];
       const t5 = u_0_m1 - u_0_0;
-      const u_p1_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride + 1];
+      const u_p1_m1 = memory[stateAt - strideY + MOMENT_U * stateStride + 1];
       const t6 = u_p1_m1 - u_0_0;
-      const u_p2_m1 = memory[stateAt - rowStride + MOMENT_U * stateStride + 2];
+      const u_p2_m1 = memory[stateAt - strideY + MOMENT_U * stateStride + 2];
       const t7 = u_p2_m1 - u_0_0;
       const u_m2_0 = memory[stateAt + MOMENT_U * stateStride - 2];
       const t8 = u_m2_0 - u_0_0;
@@ -91,22 +91,22 @@ function modesKernel(memory: Float64Array, call: Call, cursors: Int32Array, cell
       memory[modesAt + MODE_P2_X * TILE] = p2_x;
       const u_p2_0 = memory[stateAt + MOMENT_U * stateStride + 2];
       const t10 = u_p2_0 - u_0_0;
-      const u_m2_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride - 2];
+      const u_m2_p1 = memory[stateAt + strideY + MOMENT_U * stateStride - 2];
       const t11 = u_m2_p1 - u_0_0;
-      const u_m1_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride - 1];
+      const u_m1_p1 = memory[stateAt + strideY + MOMENT_U * stateStride - 1];
       const t12 = u_m1_p1 - u_0_0;
-      const u_0_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride];
+      const u_0_p1 = memory[stateAt + strideY + MOMENT_U * stateStride];
       const p3_y = u_0_p1 - u_0_0;
       memory[modesAt + MODE_P3_Y * TILE] = p3_y;
-      const u_p1_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride + 1];
+      const u_p1_p1 = memory[stateAt + strideY + MOMENT_U * stateStride + 1];
       const t13 = u_p1_p1 - u_0_0;
-      const u_p2_p1 = memory[stateAt + rowStride + MOMENT_U * stateStride + 2];
+      const u_p2_p1 = memory[stateAt + strideY + MOMENT_U * stateStride + 2];
       const t14 = u_p2_p1 - u_0_0;
-      const u_m1_p2 = memory[stateAt + 2 * rowStride + MOMENT_U * stateStride - 1];
+      const u_m1_p2 = memory[stateAt + 2 * strideY + MOMENT_U * stateStride - 1];
       const t15 = u_m1_p2 - u_0_0;
-      const u_0_p2 = memory[stateAt + 2 * rowStride + MOMENT_U * stateStride];
+      const u_0_p2 = memory[stateAt + 2 * strideY + MOMENT_U * stateStride];
       const t16 = u_0_p2 - u_0_0;
-      const u_p1_p2 = memory[stateAt + 2 * rowStride + MOMENT_U * stateStride + 1];
+      const u_p1_p2 = memory[stateAt + 2 * strideY + MOMENT_U * stateStride + 1];
       const t17 = u_p1_p2 - u_0_0;
       const t18 = p2_x + t9;
       const t19 = p2_x - t9;
@@ -803,7 +803,7 @@ function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
  * Per cell: 8 add, 2 multiply, 4 multiply-add, 0 divide, 3 other.
  */
 function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
-  const rowStride = call.rowStride | 0;
+  const strideY = call.strideY | 0;
   const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
   const stateStride = call.operands.state.stride | 0;
   const pointsStart = (call.operands.points.offset + cursors[call.operands.points.cursor]) | 0;
@@ -820,9 +820,9 @@ function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
     const high2 = memory[pointsStart + i + POINT_HIGH2 * TILE];
     const high1 = memory[pointsStart + i + POINT_HIGH1 * TILE];
     const t0 = 0.2777777777777778 * (low0 + low2) + 0.4444444444444444 * low1 - (0.2777777777777778 * (high0 + high2) + 0.4444444444444444 * high1); // 5/18, 4/9, 5/18, 4/9
-    const u_0_p1 = memory[stateStart + i + rowStride + MOMENT_U * stateStride];
+    const u_0_p1 = memory[stateStart + i + strideY + MOMENT_U * stateStride];
     const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
-    const u_0_m1 = memory[stateStart + i - rowStride + MOMENT_U * stateStride];
+    const u_0_m1 = memory[stateStart + i - strideY + MOMENT_U * stateStride];
     const t1 = Math.abs(u_0_p1 - u_0_0) + Math.abs(u_0_0 - u_0_m1);
     const result = Math.abs(u_0_p1 - u_0_m1 + 2 * t0) - (t2 + 0.05 * t1); // 1/20
     memory[resultStart + i] = result;
@@ -830,7 +830,7 @@ function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
 }
 
 /**
- * A flux's mean over a face, and its first moment along it.
+ * A flux's mean over a face, and its first moments along it.
  * Per repeat: 2 add, 2 multiply, 1 multiply-add, 0 divide, 0 other.
  */
 function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
@@ -849,8 +849,8 @@ function faceSumKernel(memory: Float64Array, call: Call, cursors: Int32Array, ce
       const across1 = memory[termsAt + ACROSS1 * TILE];
       const mean = 0.2777777777777778 * (across0 + across2) + 0.4444444444444444 * across1; // 5/18, 4/9
       memory[intoAt + FACE_MEAN * intoStride] = mean;
-      const moment = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
-      memory[intoAt + FACE_MOMENT * intoStride] = moment;
+      const momentA = 0.10758287072798381 * (across2 - across0); // sqrt(5/432)
+      memory[intoAt + FACE_MOMENT_A * intoStride] = momentA;
       termsAt = (termsAt + termsStep) | 0;
       intoAt = (intoAt + intoStep) | 0;
     }

@@ -3,7 +3,7 @@
 // Rows are cut into blocks. A block is disturbed once it is seen not to be uniform, and it stays so. Those that a
 // disturbance can reach within one step are active. The others keep their first values in every state.
 
-import { directionsOf } from "./axes.ts";
+import { AXES, cellsIn, distanceTo, strideOf } from "./axes.ts";
 import { type Plan, VECTOR } from "./plan.ts";
 import type { Solids } from "./solids.ts";
 
@@ -13,7 +13,6 @@ export const BLOCK = VECTOR;
 const [QUIET, WATCHED, DISTURBED] = [0, 1, 2];
 
 export class Activity {
-  readonly blocksPerRow: number;
   /** 1 or 0 for each block, row by row. */
   readonly active: Uint8Array;
   readonly #memory: Float64Array;
@@ -24,6 +23,12 @@ export class Activity {
   readonly #openSides: readonly (readonly boolean[])[];
   /** How far a step reaches, and one cell more: that one then stands for the uniform flow when speeds are measured. */
   readonly #margin: number;
+  /** Per axis, the number of blocks and the distance from one to the next. */
+  readonly #counts: readonly number[];
+  readonly #strides: readonly number[];
+  /** Room for the corners of a box. */
+  readonly #low = new Int32Array(AXES.length);
+  readonly #high = new Int32Array(AXES.length);
   readonly #status: Uint8Array;
   /** The blocks that are active but not disturbed. */
   #watched = new Int32Array(0);
@@ -43,8 +48,9 @@ export class Activity {
     this.#solids = solids;
     this.#openSides = openSides;
     this.#margin = plan.stages.length * (radius + 1) + 1;
-    this.blocksPerRow = Math.ceil(size[0] / BLOCK);
-    this.#status = new Uint8Array(this.blocksPerRow * size[1]);
+    this.#counts = size.with(0, Math.ceil(size[0] / BLOCK));
+    this.#strides = size.map((_, axis) => strideOf(this.#counts, axis));
+    this.#status = new Uint8Array(cellsIn(this.#counts));
     this.active = this.#status.map((_, block) => (this.#solidCells(block) < this.#cellsOf(block) ? 1 : 0));
   }
 
@@ -59,52 +65,66 @@ export class Activity {
     return grown;
   }
 
+  /** The number of a row's first block. */
+  firstBlock(j: number, k: number): number {
+    return distanceTo(this.#strides, 0, j, k);
+  }
+
   #start(state: number): boolean {
-    const { size, dimension } = this.#plan.grid;
-    const counts = [this.blocksPerRow, size[1]];
-    const directions = directionsOf(dimension);
+    const { dimension } = this.#plan.grid;
     this.#watched = new Int32Array(this.#status.length);
     this.active.fill(0);
     for (let block = 0; block < this.#status.length; block++) {
-      const isOpen = directions.some((direction) => {
-        const index = direction === 0 ? block % counts[0] : Math.floor(block / counts[0]);
-        const [low, high] = this.#openSides[direction];
-        return (low && index === 0) || (high && index === counts[direction] - 1);
-      });
       // Some block must be active, or no speed would be measured.
-      if (block === 0 || isOpen || this.#solidCells(block) > 0 || !this.#isUniform(state, block)) this.#disturb(block);
+      let isOpen = block === 0;
+      for (let direction = 0; direction < dimension; direction++) {
+        const index = this.#indexOf(block, direction);
+        const sides = this.#openSides[direction];
+        isOpen ||= (sides[0] && index === 0) || (sides[1] && index === this.#counts[direction] - 1);
+      }
+      if (isOpen || this.#solidCells(block) > 0 || !this.#isUniform(state, block)) this.#disturb(block);
     }
     this.#dropDisturbed();
     return true;
   }
 
+  #indexOf(block: number, axis: number): number {
+    return ((block / this.#strides[axis]) | 0) % this.#counts[axis];
+  }
+
   #cellsOf(block: number): number {
-    return Math.min(BLOCK, this.#plan.grid.size[0] - (block % this.blocksPerRow) * BLOCK);
+    return Math.min(BLOCK, this.#plan.grid.size[0] - this.#indexOf(block, 0) * BLOCK);
   }
 
   #solidCells(block: number): number {
-    if (!this.#solids) return 0;
-    const [i, j] = [(block % this.blocksPerRow) * BLOCK, Math.floor(block / this.blocksPerRow)];
     let count = 0;
-    for (let k = this.#cellsOf(block) - 1; k >= 0; k--) if (this.#solids.isSolid(i + k, j)) count++;
+    for (let n = this.#solids ? this.#cellsOf(block) - 1 : -1; n >= 0; n--) {
+      const i = this.#indexOf(block, 0) * BLOCK + n;
+      if (this.#solids?.isSolid(i, this.#indexOf(block, 1), this.#indexOf(block, 2))) count++;
+    }
     return count;
   }
 
   #disturb(block: number): void {
-    const { blocksPerRow, active } = this;
     const status = this.#status;
-    const column = block % blocksPerRow;
-    const row = (block - column) / blocksPerRow;
-    const across = Math.ceil(this.#margin / BLOCK);
-    const lastRow = Math.min(row + this.#margin, this.#plan.grid.size[1] - 1);
-    const lastColumn = Math.min(column + across, blocksPerRow - 1);
-    for (let j = Math.max(row - this.#margin, 0); j <= lastRow; j++) {
-      for (let b = Math.max(column - across, 0); b <= lastColumn; b++) {
-        const near = j * blocksPerRow + b;
-        if (status[near] !== QUIET) continue;
-        status[near] = WATCHED;
-        active[near] = this.#solidCells(near) < this.#cellsOf(near) ? 1 : 0;
-        this.#watched[this.#watchedCount++] = near;
+    const low = this.#low;
+    const high = this.#high;
+    for (let axis = 0; axis < low.length; axis++) {
+      const index = this.#indexOf(block, axis);
+      const margin = axis === 0 ? Math.ceil(this.#margin / BLOCK) : this.#margin;
+      // A disturbed block before this one has seen to all but the furthest.
+      const follows = index > 0 && status[block - this.#strides[axis]] === DISTURBED;
+      low[axis] = follows ? index + margin : Math.max(index - margin, 0);
+      high[axis] = Math.min(index + margin, this.#counts[axis] - 1);
+    }
+    for (let k = low[2]; k <= high[2]; k++) {
+      for (let j = low[1]; j <= high[1]; j++) {
+        for (let near = this.firstBlock(j, k) + low[0], last = near + high[0] - low[0]; near <= last; near++) {
+          if (status[near] !== QUIET) continue;
+          status[near] = WATCHED;
+          this.active[near] = this.#solidCells(near) < this.#cellsOf(near) ? 1 : 0;
+          this.#watched[this.#watchedCount++] = near;
+        }
       }
     }
     status[block] = DISTURBED;
@@ -120,18 +140,24 @@ export class Activity {
   /** Whether a block has one state and no slopes, with the cells before it in each direction and the ghosts beside it. */
   #isUniform(state: number, block: number): boolean {
     const memory = this.#memory;
-    const { size, ghosts, planes, pitch, rowStride } = this.#plan.grid;
-    const column = block % this.blocksPerRow;
-    const j = (block - column) / this.blocksPerRow;
-    const i = column * BLOCK;
-    const left = i === 0 ? -ghosts[0] : i - 1;
-    const right = i + BLOCK < size[0] ? i + BLOCK : size[0] + ghosts[0];
-    const top = j < size[1] - 1 ? j : j + ghosts[1];
+    const low = this.#low;
+    const high = this.#high;
+    const { size, ghosts, planes, pitch, strides } = this.#plan.grid;
+    let own = state;
+    for (let axis = 0; axis < low.length; axis++) {
+      const cells = axis === 0 ? BLOCK : 1;
+      const first = this.#indexOf(block, axis) * cells;
+      own += first * strides[axis];
+      low[axis] = first === 0 ? -ghosts[axis] : first - 1;
+      high[axis] = (first + cells < size[axis] ? first + cells : size[axis] + ghosts[axis]) - 1;
+    }
     for (let plane = 0; plane < planes; plane++) {
-      const level = plane % this.#moments === 0 ? memory[state + j * rowStride + plane * pitch + i] : 0;
-      for (let row = j === 0 ? -ghosts[1] : j - 1; row <= top; row++) {
-        const line = state + row * rowStride + plane * pitch;
-        for (let at = line + left; at < line + right; at++) if (memory[at] !== level) return false;
+      const level = plane % this.#moments === 0 ? memory[own + plane * pitch] : 0;
+      for (let k = low[2]; k <= high[2]; k++) {
+        for (let j = low[1]; j <= high[1]; j++) {
+          const line = state + distanceTo(strides, plane * pitch, j, k);
+          for (let at = line + low[0]; at <= line + high[0]; at++) if (memory[at] !== level) return false;
+        }
       }
     }
     return true;

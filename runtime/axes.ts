@@ -1,13 +1,13 @@
 // The vocabulary of grids, for any dimension. Directions count from 0, and cells with x running fastest.
 //
 // A row is a line of cells along x. A layer is the cells that share their last index: one cell in 1D, a row in 2D.
-// A slab is the run of layers that one rank holds.
+// A slab is the run of layers that one rank holds. Code that walks a grid calls a cell's indices i, j and k.
 
 /** Each direction's coordinate. */
-export const AXES: readonly string[] = ["x", "y"];
+export const AXES: readonly string[] = ["x", "y", "z"];
 
 /** 0, 1, … up to the dimension. */
-export const directionsOf = (dimension: number): number[] => Array.from({ length: dimension }, (_, k) => k);
+export const directionsOf = (dimension: number): number[] => range(0, dimension);
 
 export const cellsIn = (cells: readonly number[]): number => cells.reduce((product, count) => product * count, 1);
 
@@ -25,6 +25,13 @@ export function packedPlace(cell: number, plane: number, planes: number, layerCe
 export function indicesOf(cell: number, cells: readonly number[]): number[] {
   return cells.map((count, direction) => Math.floor(cell / strideOf(cells, direction)) % count);
 }
+
+/** How far cell (i, j, k) lies from cell (0, 0, 0). */
+export const distanceTo = (strides: readonly number[], i: number, j: number, k: number): number =>
+  i + j * strides[1] + k * strides[2];
+
+/** The whole numbers from `first` up to `end`. */
+export const range = (first: number, end: number): number[] => Array.from({ length: end - first }, (_, n) => first + n);
 
 /** Every way to take one value from each direction's list. */
 export function tuples<T>(lists: readonly (readonly T[])[]): T[][] {

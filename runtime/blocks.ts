@@ -33,7 +33,7 @@ export class Linker {
   readonly #common: Record<string, Block>;
 
   constructor(kernels: Kernels, plan: Plan, thread: number) {
-    this.assembler = new Assembler(kernels, plan.grid.rowStride);
+    this.assembler = new Assembler(kernels, plan.grid.strides);
     this.scheme = kernels.scheme;
     this.equation = kernels.equation;
     this.plan = plan;
@@ -68,7 +68,7 @@ export class Linker {
   centres(ending = "", before?: number): Record<string, Block> {
     const entries = this.plan.at.centres.map((first, axis) => [
       along("centre", axis) + ending,
-      { offset: first - Number(axis === before), cursor: axis ? CURSOR.row : CURSOR.column },
+      { offset: first - Number(axis === before), cursor: CURSOR.index + axis },
     ]);
     return Object.fromEntries(entries);
   }
@@ -83,7 +83,8 @@ export class Linker {
     return { offset: this.#start + offset, stride: this.scheme.tile, step };
   }
 
-  inStrip(offset: number, lines: number, cursor: number, line = 0): Block {
+  /** Lines that stand in the last direction's ring, unless the cursor is another's. */
+  inStrip(offset: number, lines: number, line = 0, cursor = CURSOR.own + this.scheme.dimension - 1): Block {
     const { pitch } = this.space;
     return { offset: this.#start + offset + line * pitch, cursor, stride: pitch, step: lines * pitch };
   }

@@ -56,12 +56,14 @@ export interface Operand {
 /** What a kernel is called with. */
 export interface Call {
   readonly repeats: number;
-  readonly rowStride: number;
+  /** From a cell to the next in y and in z. */
+  readonly strideY: number;
+  readonly strideZ: number;
   readonly operands: Readonly<Record<string, Operand>>;
 }
 
 /** In a program a call is these integers, and then those of each operand in the kernel's order. */
-export const CALL_FIELDS = ["repeats", "rowStride"] as const;
+export const CALL_FIELDS = ["repeats", "strideY", "strideZ"] as const;
 export const OPERAND_FIELDS = ["offset", "cursor", "stride", "step"] as const;
 
 export const argumentIndex = (operand: number, field: keyof Operand): number =>

@@ -1,5 +1,6 @@
 // Fills all the ghost cells of a state: from the domain's sides, from the other ranks, and inside solids.
 
+import { directionsOf, distanceTo } from "./axes.ts";
 import { STAGE } from "./convention.ts";
 import type { Exchange, Halo } from "./exchange.ts";
 import type { Kernels } from "./kernels.ts";
@@ -8,11 +9,15 @@ import type { Setup } from "./setup.ts";
 import { GhostSide } from "./side.ts";
 import type { Solids } from "./solids.ts";
 
+/** How far the ghosts of the earlier directions lie before the first cell. */
+const leadOf = ({ ghosts, strides }: Grid, direction: number): number =>
+  directionsOf(direction).reduce((lead, axis) => lead + ghosts[axis] * strides[axis], 0);
+
 function haloOf(grid: Grid, { rank, size }: Exchange, periodic: boolean): Halo {
   const last = grid.dimension - 1;
   const [depth, count] = [grid.ghosts[last], grid.size[last]];
   // Layers of whole rows lie in one piece, from the first row's ghosts on. Single cells lie apart, in each plane.
-  const [unit, runs, lead] = last > 0 ? [grid.strides[last], 1, grid.ghosts[0]] : [1, grid.planes, 0];
+  const [unit, runs, lead] = [grid.strides[last], last > 0 ? 1 : grid.planes, leadOf(grid, last)];
   const neighbour = (other: number): number => (periodic || (other >= 0 && other < size) ? (other + size) % size : -1);
   return {
     runs,
@@ -35,6 +40,7 @@ export class Ghosts {
   readonly #halo: Halo;
   /** Per direction. */
   readonly #wraps: boolean[];
+  readonly #leads: number[];
   readonly #sides: GhostSide[][];
   readonly #allSides: GhostSide[];
 
@@ -48,6 +54,7 @@ export class Ghosts {
     this.#wraps = setup.boundary.map(
       ([low], direction) => low === "periodic" && (direction < last || exchange.size === 1),
     );
+    this.#leads = setup.boundary.map((_, direction) => leadOf(plan.grid, direction));
     const outermost = [exchange.rank === 0, exchange.rank === exchange.size - 1];
     this.#sides = setup.boundary.map((sides, direction) =>
       sides.flatMap((side, high) =>
@@ -96,31 +103,38 @@ export class Ghosts {
         if (this.#wraps[direction]) this.#wrap(state, direction, layer);
         for (let s = 0; s < sides.length; s++) sides[s].fill(this.#memory, state, layer, isDeparture);
       }
-    }
-    for (let layer = 0; dimension > 1 && layer < ghosts[0]; layer++) {
-      for (let s = 0; s < this.#sides[0].length; s++) {
-        if (this.#halo.low < 0) this.#sides[0][s].fillCorner(this.#memory, state, layer, false);
-        if (this.#halo.high < 0) this.#sides[0][s].fillCorner(this.#memory, state, layer, true);
-      }
+      for (let earlier = direction - 1; earlier >= 0; earlier--) this.#fillEdges(state, earlier, direction);
     }
     this.#solids?.fill(state, Number(this.#plan.at.departure > 0 && !isDeparture));
   }
 
+  #fillEdges(state: number, earlier: number, later: number): void {
+    const sides = this.#sides[earlier];
+    const others = this.#sides[later];
+    for (let layer = 0; layer < this.#plan.grid.ghosts[earlier]; layer++) {
+      for (let s = 0; s < sides.length; s++) {
+        for (let o = 0; o < others.length; o++) sides[s].fillEdge(this.#memory, state, layer, later, others[o].high);
+      }
+    }
+  }
+
   #wrap(state: number, direction: number, layer: number): void {
     const memory = this.#memory;
-    const { size, ghosts, planes, pitch, strides } = this.#plan.grid;
-    const count = size[direction];
-    if (direction > 0) {
-      const stride = strides[direction];
-      const low = state - ghosts[0] - (layer + 1) * stride;
-      const high = state - ghosts[0] + (count + layer) * stride;
-      memory.copyWithin(low, low + count * stride, low + (count + 1) * stride);
-      memory.copyWithin(high, high - count * stride, high - (count - 1) * stride);
-      return;
-    }
-    for (let line = state, end = state + size[1] * planes * pitch; line < end; line += pitch) {
-      memory[line - 1 - layer] = memory[line + count - 1 - layer];
-      memory[line + count + layer] = memory[line + layer];
+    const { size, planes, pitch, strides } = this.#plan.grid;
+    const stride = strides[direction];
+    const period = size[direction] * stride;
+    for (let k = 0; k < (direction < 2 ? size[2] : 1); k++) {
+      const low = state + distanceTo(strides, 0, 0, k) - this.#leads[direction] - (layer + 1) * stride;
+      const high = low + period + (2 * layer + 1) * stride;
+      if (direction > 0) {
+        memory.copyWithin(low, low + period, low + period + stride);
+        memory.copyWithin(high, high - period, high - period + stride);
+        continue;
+      }
+      for (let line = 0, end = size[1] * planes * pitch; line < end; line += pitch) {
+        memory[low + line] = memory[low + line + period];
+        memory[high + line] = memory[high + line - period];
+      }
     }
   }
 }

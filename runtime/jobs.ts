@@ -1,16 +1,23 @@
 // The table of jobs that make up a stage. A job is one program on a stretch of one row.
 //
-// The grid is cut into strips, and a piece of work is one row of one strip. A row is finished only when the next one has
-// given its upper flux, so a piece reconstructs the row above its own and then finishes its own. The jobs of all pieces
-// stand in order, and one call to a back end can do any number of them.
+// The grid is cut into columns along its last direction, and a piece of work is one layer of one column. A row is
+// finished only when its neighbour in the next layer has given the flux between them, so a piece reconstructs the rows
+// of the next layer and finishes its own behind them. The jobs of all pieces stand in order, and one call to a back end
+// can do any number of them.
+//
+// The rows of a column, and those around it, are numbered as they are reconstructed. A row's number gives its place in
+// each of the work space's rings. The cursors `own` lead there, and `beside` to the cell before it in each direction.
+// In a job that finishes, all lead into the last ring, and `beside` to the cell after.
 
 import { type Activity, BLOCK } from "./activity.ts";
+import { distanceTo, range, tuples } from "./axes.ts";
 import { JOB } from "./convention.ts";
 import type { Kernels } from "./kernels.ts";
 import { patchLength } from "./mirrors.ts";
 import type { Plan } from "./plan.ts";
 import { CURSOR, JOB_LENGTH, ROW, SLOT } from "./program.ts";
-import { workspaceOf } from "./workspace.ts";
+import type { Solids } from "./solids.ts";
+import { rowsBetween, workspaceOf } from "./workspace.ts";
 
 /** The table's first job is not part of it. It serves the solver's own thread between stages. */
 export const SPARE_JOB = 0;
@@ -19,117 +26,165 @@ const NO_PATCHES: [number, number][] = [];
 
 export interface JobTable {
   readonly jobs: Int32Array;
-  /** For each turn, where its jobs that reconstruct start, and where those that finish do. Then the end of all. */
+  /** Where each turn's jobs start. Then the end of all. */
   readonly starts: Int32Array;
 }
 
-/** In 2D a strip starts with two turns that only reconstruct: the row below the first, and the first. */
+/** A column starts with two turns that only reconstruct: the layer below the first, and the first. */
 export const leadingTurns = ({ grid }: Plan): number => (grid.dimension > 1 ? 2 : 0);
 
 export function tableFor(plan: Plan, Bytes: new (length: number) => ArrayBufferLike): JobTable {
-  const { grid, pieces, stripWidth } = plan;
-  const turns = (pieces / grid.size[1]) * (grid.size[1] + leadingTurns(plan));
-  const stretches = plan.skipsUniform || plan.hasSolids ? Math.ceil(stripWidth / BLOCK / 2) : 1;
-  // A patched cell cuts a job in three, and may lie in two strips.
-  const patchJobs = 4 * (plan.mirrors?.patches.length ?? 0);
+  const { grid, pieces, column } = plan;
+  const turns = (pieces / plan.turns) * (plan.turns + leadingTurns(plan));
+  const rows = turns * Math.max(1, rowsBetween(column[1])[grid.dimension - 1]);
+  const stretches = plan.skipsUniform || plan.hasSolids ? Math.ceil(column[0] / BLOCK / 2) : 1;
+  // A patched cell cuts a job in three, and may lie in or beside two columns in x and three in y.
+  const patchJobs = 2 * 2 * 3 * (plan.mirrors?.patches.length ?? 0);
   return {
-    jobs: new Int32Array(new Bytes(4 * JOB_LENGTH * (1 + 2 * turns * stretches + patchJobs))),
-    starts: new Int32Array(new Bytes(4 * (2 * turns + 1))),
+    jobs: new Int32Array(new Bytes(4 * JOB_LENGTH * (1 + 2 * rows * stretches + patchJobs))),
+    starts: new Int32Array(new Bytes(4 * (turns + 1))),
   };
 }
 
-/** Writes the job at `at` for some cells from (i, j) on. The cursors of the states count from their origins. */
-export function aim(jobs: Int32Array, at: number, plan: Plan, slot: number, i: number, j: number, cells: number): void {
-  const { grid, hasSolids } = plan;
+/** Writes the job at `at` for some cells from (i, j, k) on. The cursors of the states count from their origins. */
+export function aim(
+  jobs: Int32Array,
+  at: number,
+  { grid, hasSolids, at: places }: Plan,
+  slot: number,
+  i: number,
+  j: number,
+  k: number,
+  cells: number,
+): void {
   const cursors = at + JOB.names.length;
   jobs[at + JOB.slot] = slot;
   jobs[at + JOB.cells] = cells;
-  jobs.fill(j * grid.rowStride + i, cursors + CURSOR.cell, cursors + CURSOR.target + 1);
-  jobs[cursors + CURSOR.solid] = hasSolids ? plan.at.solid + j * grid.pitch + i : plan.at.zeros;
-  jobs[cursors + CURSOR.column] = i;
-  jobs[cursors + CURSOR.row] = j;
+  jobs.fill(distanceTo(grid.strides, i, j, k), cursors + CURSOR.cell, cursors + CURSOR.target + 1);
+  jobs[cursors + CURSOR.solid] = hasSolids ? places.solid + distanceTo(grid.markStrides, i, j, k) : places.zeros;
+  jobs[cursors + CURSOR.index] = i;
+  jobs[cursors + CURSOR.index + 1] = j;
+  jobs[cursors + CURSOR.index + 2] = k;
+}
+
+interface Column {
+  /** Its cells along each axis. */
+  readonly first: readonly number[];
+  readonly end: readonly number[];
+  readonly between: readonly number[];
+  /** The indices j and k of each row that is reconstructed. */
+  readonly rows: readonly (readonly number[])[];
+}
+
+function columnsOf({ grid: { size, dimension }, column }: Plan): Column[] {
+  const firsts = size.map((count, axis) => range(0, Math.ceil(count / column[axis])).map((n) => n * column[axis]));
+  return tuples(firsts).map((first) => {
+    const end = first.map((index, axis) => Math.min(index + column[axis], size[axis]));
+    const around = [1, 2].map((axis) => (axis < dimension ? range(first[axis] - 1, end[axis] + 1) : [0]));
+    return { first, end, between: rowsBetween(end[1] - first[1]), rows: tuples(around) };
+  });
 }
 
 export class JobWriter {
   readonly #plan: Plan;
   readonly #table: JobTable;
   readonly #activity: Activity;
-  /** The kind of each row, from the row below the first. */
-  readonly #rowKinds?: Uint8Array;
-  /** By row, each patched cell's column and where its patches lie. */
+  readonly #solids?: Solids;
+  readonly #columns: readonly Column[];
+  /** By their row's place in a state, each patched cell's index and where its patches lie. */
   readonly #patches = new Map<number, [number, number][]>();
-  /** From one of the two rows in a work space to the other. */
-  readonly #rowLength: number;
+  readonly #rowLengths: readonly number[];
+  /** The first blocks of the rows whose activity counts for the one being written. */
+  readonly #watching = new Int32Array(5);
+  #watchingCount = 0;
   #next = 0;
 
-  constructor(kernels: Kernels, plan: Plan, table: JobTable, activity: Activity, rowKinds?: Uint8Array) {
+  constructor(kernels: Kernels, plan: Plan, table: JobTable, activity: Activity, solids?: Solids) {
     this.#plan = plan;
     this.#table = table;
     this.#activity = activity;
-    this.#rowKinds = rowKinds;
-    this.#rowLength = workspaceOf(kernels).rowLength;
-    for (const [k, { cell }] of plan.mirrors?.patches.entries() ?? []) {
-      const [i, j = 0] = cell;
-      if (!this.#patches.has(j)) this.#patches.set(j, []);
-      this.#patches.get(j)?.push([i, k * patchLength(plan.grid, kernels.scheme.radius)]);
+    this.#solids = solids;
+    this.#columns = columnsOf(plan);
+    this.#rowLengths = workspaceOf(kernels).rings.map(({ rowLength }) => rowLength);
+    for (const [n, [i, j, k]] of plan.mirrors?.patches.entries() ?? []) {
+      const row = distanceTo(plan.grid.strides, 0, j, k);
+      if (!this.#patches.has(row)) this.#patches.set(row, []);
+      this.#patches.get(row)?.push([i, n * patchLength(plan.grid, kernels.scheme.radius)]);
     }
   }
 
   write(): void {
-    const { grid, stripWidth } = this.#plan;
     const { starts } = this.#table;
-    const lead = leadingTurns(this.#plan);
     let turn = 0;
     this.#next = SPARE_JOB + JOB_LENGTH;
-    for (let strip = 0; strip < grid.size[0]; strip += stripWidth) {
-      for (let j = -lead; j < grid.size[1]; j++, turn++) {
-        starts[2 * turn] = this.#next;
-        this.#writeRow(strip, j + lead / 2, true);
-        starts[2 * turn + 1] = this.#next;
-        if (j >= 0) this.#writeRow(strip, j, false);
+    for (const column of this.#columns) {
+      const behind = column.between[this.#plan.grid.dimension - 1];
+      for (let row = 0; row < column.rows.length; row++) {
+        if (behind === 0 || row % behind === 0) starts[turn++] = this.#next;
+        this.#writeRow(column, row, true);
+        if (row >= behind) this.#writeRow(column, row - behind, false);
       }
     }
-    starts[2 * turn] = this.#next;
+    starts[turn] = this.#next;
+  }
+
+  #watch({ first, end }: Column, j: number, k: number): void {
+    if (j < first[1] || j >= end[1] || k < first[2] || k >= end[2]) return;
+    this.#watching[this.#watchingCount++] = this.#activity.firstBlock(j, k);
   }
 
   /** A cell is reconstructed if it or a neighbour is to be finished. */
-  #writeRow(strip: number, j: number, reconstructs: boolean): void {
-    const { grid, stripWidth } = this.#plan;
-    const { active, blocksPerRow } = this.#activity;
-    const end = Math.min(strip + stripWidth, grid.size[0]);
-    const reach = reconstructs ? 1 : 0;
-    const lowest = Math.max(j - reach, 0) * blocksPerRow;
-    const highest = Math.min(j + reach, grid.size[1] - 1) * blocksPerRow;
-    for (let i = strip, from = strip; from < end; i += BLOCK) {
+  #writeRow(column: Column, row: number, reconstructs: boolean): void {
+    const { active } = this.#activity;
+    const j = column.rows[row][0];
+    const k = column.rows[row][1];
+    const end = column.end[0];
+    this.#watchingCount = 0;
+    this.#watch(column, j, k);
+    for (let step = -1; reconstructs && step <= 1; step += 2) {
+      this.#watch(column, j + step, k);
+      this.#watch(column, j, k + step);
+    }
+    for (let i = column.first[0], from = i; from < end; i += BLOCK) {
       let isWanted = 0;
-      for (let row = lowest; i < end && row <= highest; row += blocksPerRow) isWanted |= active[row + i / BLOCK];
+      for (let n = 0; i < end && n < this.#watchingCount; n++) isWanted |= active[this.#watching[n] + i / BLOCK];
       if (isWanted) continue;
-      if (i > from && reconstructs) this.#reconstruct(strip, j, from - 1, Math.min(i, end) + 1);
-      else if (i > from) this.#writeJob(SLOT.finish, j, from, Math.min(i, end), j + 1, strip);
+      if (i > from && reconstructs) this.#reconstruct(column, row, from - 1, Math.min(i, end) + 1);
+      else if (i > from) this.#writeJob(SLOT.finish, column, row, from, Math.min(i, end));
       from = i + BLOCK;
     }
   }
 
-  #reconstruct(strip: number, j: number, from: number, to: number): void {
-    const slot = SLOT.reconstruct + (this.#rowKinds?.[j + 1] ?? ROW.open);
+  #reconstruct(column: Column, row: number, from: number, to: number): void {
+    const j = column.rows[row][0];
+    const k = column.rows[row][1];
+    const slot = SLOT.reconstruct + (this.#solids?.hasFace(j, k) ? ROW.solid : ROW.open);
     let next = from;
-    for (const [i, patch] of this.#patches.get(j) ?? NO_PATCHES) {
+    for (const [i, patch] of this.#patches.get(distanceTo(this.#plan.grid.strides, 0, j, k)) ?? NO_PATCHES) {
       if (i < from || i >= to) continue;
-      if (i > next) this.#writeJob(slot, j, next, i, j, strip - 1);
-      this.#writeJob(SLOT.reconstruct + ROW.patched, j, i, i + 1, j, strip - 1, patch);
+      if (i > next) this.#writeJob(slot, column, row, next, i);
+      this.#writeJob(SLOT.reconstruct + ROW.patched, column, row, i, i + 1, patch);
       next = i + 1;
     }
-    if (to > next) this.#writeJob(slot, j, next, to, j, strip - 1);
+    if (to > next) this.#writeJob(slot, column, row, next, to);
   }
 
-  /** `newest` is the last row that is reconstructed by then, and `origin` the cell where the work space's lines start. */
-  #writeJob(slot: number, j: number, from: number, to: number, newest: number, origin: number, patch = 0): void {
+  #writeJob(slot: number, { first, between, rows }: Column, row: number, from: number, to: number, patch = 0): void {
     const { jobs } = this.#table;
-    aim(jobs, this.#next, this.#plan, slot, from, j, to - from);
+    const last = this.#plan.grid.dimension - 1;
     const cursors = this.#next + JOB.names.length;
+    const step = slot === SLOT.finish ? 1 : -1;
+    // A ring's lines start at the cell before the column's first.
+    const along = from - first[0] + 1;
+    aim(jobs, this.#next, this.#plan, slot, from, rows[row][0], rows[row][1], to - from);
     jobs[cursors + CURSOR.list] = patch;
-    jobs[cursors + CURSOR.thisRow] = (newest & 1) * this.#rowLength + from - origin;
-    jobs[cursors + CURSOR.lastRow] = (~newest & 1) * this.#rowLength + from - origin;
+    for (let direction = 0; direction <= last; direction++) {
+      const ring = step > 0 ? last : direction;
+      const places = between[ring] + 1;
+      const beside = (row + places + step * between[direction]) % places;
+      jobs[cursors + CURSOR.own + direction] = (row % places) * this.#rowLengths[ring] + along;
+      jobs[cursors + CURSOR.beside + direction] = beside * this.#rowLengths[ring] + along + (direction ? 0 : step);
+    }
     this.#next += JOB_LENGTH;
   }
 }

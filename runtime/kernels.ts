@@ -63,8 +63,8 @@ export interface Equation extends KernelSet {
   readonly limiters: readonly string[];
   /** [direction][variable] */
   readonly wallSigns?: Table;
-  /** Present if reconstruction is in characteristic fields. */
-  readonly waves?: { readonly fields: number; readonly first: readonly number[]; readonly frame: number };
+  /** Present if reconstruction is in characteristic fields. Per direction, those that it needs lie `within` two ends. */
+  readonly waves?: { readonly fields: number; readonly within: Table; readonly frame: number };
 }
 
 export interface Kernels {

@@ -28,33 +28,30 @@ export function integrate(linker: Linker, directions: readonly number[], inside:
       ...Object.fromEntries(directions.map((direction, k) => [along("into", direction), turned(termsOf(k))])),
     });
     for (const [k, direction] of directions.entries()) {
-      const into = linker.inStrip(space.inRow.fluxIntegrals, dimension, CURSOR.thisRow, direction);
+      const into = linker.inStrip(space.inRow.fluxIntegrals, dimension, direction);
       linker.call(along("volumeSum", direction), equation.variables, { terms: termsOf(k), into });
     }
   }
   if (!linker.has("source")) return;
   linker.call("source", volumePoints, { points, shift, into: turned(terms) });
   for (const direction of directions) {
-    const into = linker.inStrip(space.inRow.source, 1 + dimension, CURSOR.thisRow);
+    const into = linker.inStrip(space.inRow.source, 1 + dimension);
     const earlier = direction === 0 ? linker.zeros : into;
     linker.call(along("sourceSum", direction), equation.variables, { terms, earlier, into });
   }
 }
 
-/**
- * Lines that a cell keeps for the one after it in a direction, and where that one finds them: along the row in this tile
- * or the one before, and across in what the last row left.
- */
+/** Lines that a cell keeps for the one after it in a direction, and those that the one before it kept. */
 function handedOn(linker: Linker, offset: number, lines: number, direction: number): { own: Block; before: Block } {
-  const own = linker.inStrip(offset, lines, CURSOR.thisRow);
-  return { own, before: direction === 0 ? shifted(own, -1) : { ...own, cursor: CURSOR.lastRow } };
+  const [own, before] = [CURSOR.own, CURSOR.beside].map((first) => linker.inStrip(offset, lines, 0, first + direction));
+  return { own, before };
 }
 
 export const highFace = (linker: Linker, direction: number): { own: Block; before: Block } =>
-  handedOn(linker, linker.space.inRow.highFaces[direction], linker.scheme.facePoints, direction);
+  handedOn(linker, linker.space.rings[direction].highFace, linker.scheme.facePoints, direction);
 
 const shocks = (linker: Linker, direction: number): { own: Block; before: Block } =>
-  handedOn(linker, linker.space.inRow.shocks + direction * linker.space.pitch, 1, direction);
+  handedOn(linker, linker.space.rings[direction].shock, 1, direction);
 
 const isCured = ({ plan }: Linker): boolean => plan.method.flux === "hllc-cured" && plan.grid.dimension > 1;
 
@@ -90,7 +87,7 @@ export function takeFlux(linker: Linker, direction: number, lowFace: Block, view
       after: shifted(lowFace, point * scheme.tile),
     });
   }
-  const into = linker.inStrip(space.inRow.fluxes[direction], dimension, CURSOR.thisRow);
+  const into = linker.inStrip(space.inRow.fluxes[direction], dimension);
   const terms = facePoints > 1 ? termsIn(linker) : into;
   const face = {
     ...solids,
@@ -108,8 +105,7 @@ export function takeFlux(linker: Linker, direction: number, lowFace: Block, view
   if (facePoints > 1) linker.call("faceSum", equation.variables, { terms, into });
 }
 
-/** In place of `cure` for smooth cells, in all directions. */
-export function clearShocks(linker: Linker): void {
-  if (isCured(linker))
-    linker.call("copy", linker.scheme.dimension, { from: linker.zeros, into: shocks(linker, 0).own });
+/** In place of `cure` for smooth cells. */
+export function clearShock(linker: Linker, direction: number): void {
+  if (isCured(linker)) linker.call("copy", 1, { from: linker.zeros, into: shocks(linker, direction).own });
 }

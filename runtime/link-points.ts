@@ -3,7 +3,7 @@
 import { type Linker, shifted, turned, type View } from "./blocks.ts";
 import { along, chosen, LIMITER } from "./convention.ts";
 import type { Equation } from "./kernels.ts";
-import { clearShocks, highFace, integrate, takeFlux } from "./link-fluxes.ts";
+import { clearShock, highFace, integrate, takeFlux } from "./link-fluxes.ts";
 import { assessRisk, canSkipLimits, keepsPositive, limitPoints } from "./link-limits.ts";
 import { type Block, CURSOR } from "./program.ts";
 
@@ -21,8 +21,9 @@ function blend(linker: Linker, prefix: string, directions: readonly number[], wh
   const { tile } = scheme;
   const modes = modesIn(linker);
   const allFields = waves ? linker.inTile(inTile.fields, modeStep) : modes;
-  const first = waves?.first[directions[0]] ?? 0;
-  const count = (waves?.first[directions[directions.length - 1]] ?? 0) + equation.variables - first;
+  const ends = directions.flatMap((direction) => waves?.within[direction] ?? [0, equation.variables]);
+  const first = Math.min(...ends);
+  const count = Math.max(...ends) - first;
   const fields = shifted(allFields, first * modeStep);
   const [centre, lowest] = [inTile.centres, inTile.floors].map((offset) => linker.inTile(offset, tile));
 
@@ -51,14 +52,13 @@ function blend(linker: Linker, prefix: string, directions: readonly number[], wh
 
 function unproject(linker: Linker, direction: number, repeats: number, into: Block): void {
   const { inTile, modeStep } = linker.space;
-  const waves = wavesOf(linker);
-  if (!waves) return;
-  const from = turned(linker.inTile(inTile.fields + waves.first[direction] * modeStep, modeStep));
+  if (!wavesOf(linker)) return;
+  const from = turned(linker.inTile(inTile.fields, modeStep));
   linker.call(along("unproject", direction), repeats, { frame: linker.inTile(inTile.frame), from, into: turned(into) });
 }
 
 const modifiedMoments = (linker: Linker, direction = 0): Block =>
-  linker.inStrip(linker.space.inRow.modifiedMoments, linker.scheme.dimension, CURSOR.thisRow, direction);
+  linker.inStrip(linker.space.inRow.modifiedMoments, linker.scheme.dimension, direction);
 
 export function limitMoments(linker: Linker, direction: number, { state, whole }: View): void {
   const into = modifiedMoments(linker, direction);
@@ -119,8 +119,10 @@ function smoothCells(linker: Linker, directions: readonly number[], view: View):
     inside,
   });
   integrate(linker, directions, inside);
-  for (const direction of directions) takeFlux(linker, direction, lowFace(direction), view);
-  clearShocks(linker);
+  for (const direction of directions) {
+    takeFlux(linker, direction, lowFace(direction), view);
+    clearShock(linker, direction);
+  }
 }
 
 export function reconstruct(linker: Linker, directions: readonly number[], view: View): void {

@@ -1,6 +1,6 @@
 // Links a scheme's kernels with an equation's: the programs that one thread runs on its work space.
 
-import { directionsOf } from "./axes.ts";
+import { AXES, directionsOf } from "./axes.ts";
 import { Linker, turned, type View } from "./blocks.ts";
 import { along, chosen } from "./convention.ts";
 import type { Kernels } from "./kernels.ts";
@@ -16,12 +16,14 @@ export const [LIMIT_MOMENTS, MEASURE, DEPART, SEARCH, STOP] = [-1, -2, -3, -4, -
 export interface Task {
   /** By kind of row. What each cell leaves in the work space: in a stage, its fluxes and integrals. */
   readonly reconstruct: readonly number[];
-  /** Runs a row behind, and writes the target. */
+  /** Runs a layer behind, and writes the target. */
   readonly finish: number;
 }
 
 export interface Programs extends Code {
   readonly tasks: ReadonlyMap<number, Task>;
+  /** Does nothing. */
+  readonly idle: number;
   readonly measureProbe: number;
   /** The speeds of the trial states in the probe's first line, to the lines after it. */
   readonly speeds: number;
@@ -32,12 +34,13 @@ function viewOf(linker: Linker, row: number, direction: number): View {
   const { grid, at, mirrors } = linker.plan;
   const { radius, moments, dimension } = linker.scheme;
   const [width, length] = [2 * radius + 1, patchLength(grid, radius)];
-  const rowStride = grid.planes * width;
-  const centre = at.patches + (direction * length) / dimension + (dimension - 1) * radius * rowStride + radius;
+  const strides = AXES.map((_, axis) => (axis ? grid.planes * width ** axis : 1));
+  const first = at.patches + (direction * length) / dimension;
+  const centre = directionsOf(dimension).reduce((place, axis) => place + radius * strides[axis], first);
   const [state, whole] = [CURSOR.state, CURSOR.input].map((cursor, set): Block => {
     if (row !== ROW.patched) return linker.inGrid(cursor);
     const offset = centre + set * (mirrors?.patches.length ?? 0) * length;
-    return { offset, cursor: CURSOR.list, stride: width, step: moments * width, rowStride, sized: true };
+    return { offset, cursor: CURSOR.list, stride: width, step: moments * width, strides, sized: true };
   });
   return { state, whole: at.departure ? whole : state, solid: row !== ROW.open };
 }
@@ -55,14 +58,6 @@ function measure(linker: Linker, name = "measure", blocks: Record<string, Block>
 
 const byPlane = ({ plan }: Linker, block: Block): Block => ({ ...block, step: plan.grid.pitch });
 
-/** What the cells of the row that is being finished left. A strip's lines start at the cell before its first. */
-const left = (
-  linker: Linker,
-  offset: number,
-  cursor: number = CURSOR.lastRow,
-  lines = linker.scheme.dimension,
-): Block => linker.inStrip(offset + 1, lines, cursor);
-
 function depart(linker: Linker): void {
   const { at, grid } = linker.plan;
   const states = [
@@ -78,7 +73,7 @@ function replaceMoments(linker: Linker): void {
   const { equation, plan, space } = linker;
   linker.call("copy", equation.variables, { from: linker.inGrid(CURSOR.state), into: linker.inGrid(CURSOR.target) });
   for (const direction of directionsOf(plan.grid.dimension)) {
-    const from = left(linker, space.inRow.modifiedMoments + direction * space.pitch);
+    const from = linker.inStrip(space.inRow.modifiedMoments, plan.grid.dimension, direction);
     linker.call("copy", equation.variables, {
       from,
       into: linker.inGrid(CURSOR.target, (1 + direction) * plan.grid.pitch),
@@ -103,10 +98,11 @@ function carry(linker: Linker, stage: number, own: Block): void {
 function advance(linker: Linker, stage: number): void {
   const { scheme, equation, plan, zeros } = linker;
   const { inRow } = linker.space;
-  // A cell's high face is the low one of the next cell along the row, or of the cell in the next row.
+  const { dimension } = scheme;
+  // A cell's high face is the low one of the next cell.
   const faces = inRow.fluxes.flatMap((fluxes, direction) => [
-    [along("fluxLow", direction), left(linker, fluxes)],
-    [along("fluxHigh", direction), direction === 0 ? left(linker, fluxes + 1) : left(linker, fluxes, CURSOR.thisRow)],
+    [along("fluxLow", direction), linker.inStrip(fluxes, dimension)],
+    [along("fluxHigh", direction), linker.inStrip(fluxes, dimension, 0, CURSOR.beside + direction)],
   ]);
   const kept = plan.at.kept.at(stage);
   const target = kept === undefined ? linker.inGrid(CURSOR.target) : linker.inGrid(CURSOR.cell, kept);
@@ -114,10 +110,10 @@ function advance(linker: Linker, stage: number): void {
     state: linker.inGrid(CURSOR.input),
     base: linker.inGrid(CURSOR.cell, plan.at.base),
     target,
-    source: linker.has("source") ? left(linker, inRow.source, CURSOR.lastRow, 1 + scheme.dimension) : zeros,
+    source: linker.has("source") ? linker.inStrip(inRow.source, 1 + dimension) : zeros,
     ...Object.fromEntries(faces),
-    modifiedMoment: left(linker, inRow.modifiedMoments),
-    fluxIntegral: left(linker, inRow.fluxIntegrals),
+    modifiedMoment: linker.inStrip(inRow.modifiedMoments, dimension),
+    fluxIntegral: linker.inStrip(inRow.fluxIntegrals, dimension),
   });
   carry(linker, stage, target);
   if (linker.has("snap")) linker.call("snap", 1, { average: turned(linker.inGrid(CURSOR.target)) });
@@ -131,13 +127,13 @@ export function link(kernels: Kernels, plan: Plan, thread: number): Programs {
   const directions = directionsOf(scheme.dimension);
   const rowKinds = plan.hasSolids ? Object.values(ROW) : [ROW.open];
   const byRow = (body: (row: number) => void): number[] => rowKinds.map((row) => program(() => body(row)));
-  const idle = byRow(() => {});
+  const idle = program(() => {});
   const fluxes = byRow((row) => {
     const groups = row === ROW.patched ? directions.map((direction) => [direction]) : [directions];
     for (const group of groups) reconstruct(linker, group, viewOf(linker, row, group[0]));
   });
   const tasks = new Map<number, Task>();
-  const add = (task: number, finish: () => void, first = idle): unknown =>
+  const add = (task: number, finish: () => void, first = rowKinds.map(() => idle)): unknown =>
     tasks.set(task, { reconstruct: first, finish: program(finish) });
   for (const stage of plan.stages.keys()) add(stage, () => advance(linker, stage), fluxes);
   add(MEASURE, () => measure(linker));
@@ -160,6 +156,7 @@ export function link(kernels: Kernels, plan: Plan, thread: number): Programs {
   const listed = { average: probe(0), skip: probe(equation.variables), ...Object.fromEntries(centres) };
   const programs = {
     tasks,
+    idle,
     measureProbe: program(() => measure(linker, linker.has("measureListed") ? "measureListed" : "measure", listed)),
     speeds: program(() => linker.has("speeds") && linker.call("speeds", 1, { from: probe(0), into: probe(1) })),
   };

@@ -2,17 +2,17 @@
 // the one array that all kernels and threads share. A plan is plain data, so threads get a copy.
 
 import { integrators } from "../generated/integrators.ts";
-import { AXES, cellsIn, cellsPerLayer, centreAt } from "./axes.ts";
+import { AXES, cellsIn, cellsPerLayer, centreAt, distanceTo } from "./axes.ts";
 import { EXTENT, STAGE, type StageKind } from "./convention.ts";
 import { SetupError } from "./errors.ts";
 import type { Kernels } from "./kernels.ts";
 import { type Mirrors, mirrorsOf, patchLength } from "./mirrors.ts";
 import { hasWall, INTEGRATORS, type Method, type Segment, type Setup, type Slab } from "./setup.ts";
-import { STRIP, workspaceOf } from "./workspace.ts";
+import { widestColumn, workspaceOf } from "./workspace.ts";
 
 /**
- * A rank's part of the grid. Cell (i, j) of plane p is at origin + j·rowStride + p·pitch + i. The lists have an entry
- * for every axis: along one beyond the dimension there is one cell, of no width and with no ghosts.
+ * A rank's part of the grid. Plane p of a cell is p·pitch past the cell's place. The lists have an entry for every
+ * axis: along one beyond the dimension there is one cell, of no width and with no ghosts.
  */
 export interface Grid {
   readonly dimension: number;
@@ -29,7 +29,6 @@ export interface Grid {
   /** One plane per variable and moment, in that order. */
   readonly planes: number;
   readonly pitch: number;
-  readonly rowStride: number;
   /** From a cell to the next in each direction: in a state, and in the one plane that marks solids. */
   readonly strides: readonly number[];
   readonly markStrides: readonly number[];
@@ -50,9 +49,11 @@ export interface Plan {
   readonly grid: Grid;
   readonly slab: Slab;
   readonly threads: number;
-  /** Whole vectors, so that no piece writes over its end into another. */
-  readonly stripWidth: number;
-  /** Rows times strips. */
+  /** The cells of a column along each axis. In x they are whole vectors, so that none writes over its end into another. */
+  readonly column: readonly number[];
+  /** The pieces of work in a column: its layers, though in 1D it is all one. */
+  readonly turns: number;
+  /** Of all columns. */
   readonly pieces: number;
   /** Whether solids and walls are marked, so that the fluxes through their faces can be made from the fluid's side. */
   readonly hasSolids: boolean;
@@ -61,18 +62,20 @@ export interface Plan {
   readonly skipsUniform: boolean;
   /** Of the whole array, in numbers. */
   readonly length: number;
-  /** Where each thing starts. A state's place is that of its cell (0, 0). */
+  /** Where each thing starts. A state's place is that of its first cell. */
   readonly at: ReturnType<typeof arrange>["at"];
   /** How many prescribed ghost cells, or trial states, `at.probe` has room for. */
   readonly probeLength: number;
 }
 
-/** The widest vector, in numbers. Lines are padded by one, since a kernel's last vector may run over. */
+/** The widest vector, in numbers. A kernel's last vector may run over the end of its cells. */
 export const VECTOR = 8;
+
+const inVectors = (length: number): number => Math.ceil(length / VECTOR) * VECTOR;
 
 /** An odd number of cache lines, so that lines at this distance do not fight over the same cache sets. */
 function padded(length: number): number {
-  return (Math.ceil(length / VECTOR + 1) | 1) * VECTOR;
+  return (Math.ceil(length / VECTOR) | 1) * VECTOR;
 }
 
 export function centre(grid: Grid, direction: number, index: number): number {
@@ -156,13 +159,14 @@ function arrange(
   let length = 0;
   const take = (count: number): number => {
     const start = length;
-    length += Math.ceil(count / VECTOR) * VECTOR;
+    length += inVectors(count);
     return start;
   };
-  const lead = Math.ceil(grid.ghosts[0] / VECTOR) * VECTOR;
-  const withGhosts = (rowLength: number): number =>
-    take((grid.size[1] + 2 * grid.ghosts[1]) * rowLength + VECTOR) + grid.ghosts[1] * rowLength + lead;
-  const state = (): number => withGhosts(grid.rowStride);
+  const { size, ghosts } = grid;
+  const lead = inVectors(ghosts[0]);
+  const withGhosts = (strides: readonly number[]): number =>
+    take(lead + (size[2] + 2 * ghosts[2]) * strides[2] + VECTOR) + distanceTo(strides, lead, ghosts[1], ghosts[2]);
+  const state = (): number => withGhosts(grid.strides);
   const workspace = workspaceOf(kernels);
   const at = {
     parameters: take(equation.parameters.length),
@@ -193,7 +197,7 @@ function arrange(
     kept: stages.slice(1).flatMap(({ shares }) => (shares.length > 0 ? state() : [])),
     shares: stages.map(({ shares }) => take(shares.length)),
     limited: scheme.limiterModes ? state() : 0,
-    solid: hasSolids ? withGhosts(grid.pitch) : 0,
+    solid: hasSolids ? withGhosts(grid.markStrides) : 0,
     equilibrium: "restore" in equation.kernels ? state() : 0,
     /** A stage's input less the equilibrium. */
     departure: "restore" in equation.kernels ? state() : 0,
@@ -208,7 +212,9 @@ function gridOf({ cells, domain }: Setup, slab: Slab, depth: number, planes: num
   const perAxis = (beyond: number, value: (direction: number) => number): number[] =>
     AXES.map((_, direction) => (direction > last ? beyond : value(direction)));
   const size = perAxis(1, (direction) => (direction === last ? slab.count : cells[direction]));
-  const pitch = padded(Math.ceil(depth / VECTOR) * VECTOR + size[0] + depth);
+  const ghosts = perAxis(0, () => depth);
+  const pitch = padded(depth + Math.max(size[0] + depth, inVectors(size[0])));
+  const stridesFor = (row: number): number[] => [1, row, row * (size[1] + 2 * ghosts[1])];
   return {
     dimension: cells.length,
     size,
@@ -216,12 +222,11 @@ function gridOf({ cells, domain }: Setup, slab: Slab, depth: number, planes: num
     domain: AXES.map((_, direction) => domain[direction] ?? [0, 0]),
     cells: perAxis(1, (direction) => cells[direction]),
     spacing: perAxis(0, (direction) => (domain[direction][1] - domain[direction][0]) / cells[direction]),
-    ghosts: perAxis(0, () => depth),
+    ghosts,
     planes,
     pitch,
-    rowStride: planes * pitch,
-    strides: [1, planes * pitch],
-    markStrides: [1, pitch],
+    strides: stridesFor(planes * pitch),
+    markStrides: stridesFor(pitch),
     cellsPerLayer: cellsPerLayer(cells),
   };
 }
@@ -238,18 +243,21 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
   const depth = Math.max(scheme.radius + 1, setup.solid ? 3 * scheme.radius : 0);
   const split = cells[dimension - 1];
   if (ranks > 1 && split < ranks * depth) {
-    const unit = dimension === 1 ? "cells" : "rows";
+    const unit = ["cells", "rows", "layers"][dimension - 1];
     throw new SetupError(`${ranks} ranks need at least ${depth} ${unit} each, and the grid has ${split}`);
   }
   const slab = shareOf(split, rank, ranks);
   const grid = gridOf(setup, slab, depth, equation.variables * scheme.moments);
   const { size, planes, pitch } = grid;
-  const stripWidth = Math.ceil(size[0] / Math.ceil(size[0] / STRIP) / VECTOR) * VECTOR;
-  const pieces = Math.ceil(size[0] / stripWidth) * size[1];
+  const widest = widestColumn(dimension);
+  const even = size.map((count, axis) => Math.ceil(count / Math.ceil(count / (widest[axis] ?? count))));
+  const column = even.with(0, inVectors(even[0]));
+  const turns = dimension > 1 ? size[dimension - 1] : 1;
+  const pieces = turns * cellsIn(size.map((count, axis) => Math.ceil(count / column[axis])));
   const working = Math.min(threads, pieces);
   const withGhosts = size.map((count, direction) => count + 2 * grid.ghosts[direction]);
   const sideCells = cells.reduce((sum, _, direction) => sum + 2 * cellsIn(withGhosts.with(direction, 1)), 0);
-  const probeLength = padded(Math.max(512, (equation.tracers > 0 ? 2 : 1) * sideCells));
+  const probeLength = padded(VECTOR + Math.max(512, (equation.tracers > 0 ? 2 : 1) * sideCells));
   const settled = settleMethod(kernels, method);
   const { stages } = integrators[settled.integrator];
   const { at, length } = arrange(kernels, grid, stages, working, hasSolids, probeLength);
@@ -269,7 +277,8 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
     grid,
     slab,
     threads: working,
-    stripWidth,
+    column,
+    turns,
     pieces,
     hasSolids,
     mirrors,

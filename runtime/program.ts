@@ -1,10 +1,10 @@
 // Programs: lists of kernel calls that run over a stretch of cells, a tile at a time. They are plain integers, so both
 // back ends run the same ones, and one foreign call can do a whole stage.
 
+import { AXES } from "./axes.ts";
 import {
   argumentIndex,
   BRANCH,
-  CALL_FIELDS,
   type Call,
   HEAD,
   JOB,
@@ -16,25 +16,27 @@ import type { KernelFunction, KernelSet, Kernels } from "./kernels.ts";
 
 /**
  * An operand's address is its offset plus one of these cursors. A cursor is the job's own plus that at the start of the
- * code, and moves along with the cells. `tile` starts again in each tile, and `row` stands still.
+ * code, and moves along with the cells. `tile` starts again in each tile, and the indices j and k stand still.
+ * `own`, `beside` and `index` have one for each direction.
  */
 export const CURSOR = {
   tile: 0,
   /** Along the probe, or from the first patch to the cell's. */
   list: 1,
-  thisRow: 2,
-  lastRow: 3,
+  /** To the cell in the work space's rings, and to its neighbour there: see jobs.ts. */
+  own: 2,
+  beside: 5,
   /** From any state's origin to the cell. */
-  cell: 4,
+  cell: 8,
   /** A stage's input, and what it reconstructs: that, or its departure from an equilibrium, perhaps with new moments. */
-  input: 5,
-  state: 6,
-  target: 7,
-  solid: 8,
-  column: 9,
-  row: 10,
+  input: 9,
+  state: 10,
+  target: 11,
+  solid: 12,
+  index: 13,
 } as const;
-export const CURSORS = Object.keys(CURSOR).length;
+export const CURSORS = CURSOR.index + AXES.length;
+export const MOVING_CURSORS = CURSOR.index + 1;
 export const JOB_LENGTH = JOB.names.length + CURSORS;
 
 /** A row without solids; one with a solid face; a cell that is read from its patches. */
@@ -49,8 +51,8 @@ export interface Block extends Partial<Operand> {
   readonly offset: number;
   /** Whether its stride and step depend on the size of the grid. */
   readonly sized?: boolean;
-  /** From one row to the next, if it is not the grid's. */
-  readonly rowStride?: number;
+  /** From a cell to the next in each direction, if they are not the grid's. */
+  readonly strides?: readonly number[];
 }
 
 export interface Code {
@@ -75,11 +77,11 @@ export class Assembler {
   readonly #code: number[] = new Array(SLOT.spare + 1).fill(0);
   readonly #variants: Variant[] = [];
   readonly #kernels: Kernels;
-  readonly #rowStride: number;
+  readonly #strides: readonly number[];
 
-  constructor(kernels: Kernels, rowStride: number) {
+  constructor(kernels: Kernels, strides: readonly number[]) {
     this.#kernels = kernels;
-    this.#rowStride = rowStride;
+    this.#strides = strides;
   }
 
   /** Gives the start of the program that `body` writes. */
@@ -105,12 +107,12 @@ export class Assembler {
   }
 
   call(name: string, repeats: number, blocks: Readonly<Record<string, Block>>): void {
-    const args = [repeats, this.#rowStride];
-    const fixed = [repeats, null];
+    const args = [repeats, ...this.#strides.slice(1)];
+    const fixed = args.map((value, k) => (k === 0 ? value : null));
     for (const operand of kernelOf(this.#kernels, name).operands) {
       if (!blocks[operand]) throw new Error(`kernel ${name} needs its operand ${operand}`);
-      const { offset, cursor = CURSOR.tile, stride = 0, step = 0, sized, rowStride } = blocks[operand];
-      if (rowStride) args[CALL_FIELDS.indexOf("rowStride")] = rowStride;
+      const { offset, cursor = CURSOR.tile, stride = 0, step = 0, sized, strides } = blocks[operand];
+      if (strides) args.splice(1, strides.length - 1, ...strides.slice(1));
       args.push(offset, cursor, stride, step);
       fixed.push(null, cursor, sized ? null : stride, sized ? null : step);
     }
@@ -131,12 +133,12 @@ export interface Instruction {
 }
 
 function callOf(args: Int32Array, names: readonly string[]): Call {
-  const [repeats, rowStride] = args;
+  const [repeats, strideY, strideZ] = args;
   const operands = names.map((name, k) => {
     const [offset, cursor, stride, step] = OPERAND_FIELDS.map((field) => args[argumentIndex(k, field)]);
     return [name, { offset, cursor, stride, step }];
   });
-  return { repeats, rowStride, operands: Object.fromEntries(operands) };
+  return { repeats, strideY, strideZ, operands: Object.fromEntries(operands) };
 }
 
 /** The call that starts here in the code. */
@@ -153,7 +155,7 @@ export const interpret: Backend = (memory, linked, kernels, jobs) => {
   const calls = new Array<Instruction | undefined>(code.length).fill(undefined);
   const cursors = new Int32Array(CURSORS);
   const move = (by: number): void => {
-    for (let c = 0; c < CURSOR.row; c++) cursors[c] += by;
+    for (let c = 0; c < MOVING_CURSORS; c++) cursors[c] += by;
   };
   const branch = (at: number, cells: number): void => {
     const guard = code[at + BRANCH.guard] + cursors[CURSOR.tile];

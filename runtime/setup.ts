@@ -8,10 +8,10 @@ export interface Field {
   /** True when time does not enter: the field is then sampled once. */
   readonly steady: boolean;
   /**
-   * Binds the points (y is zero in 1D). The result gives one array per component, which it may reuse from call to
-   * call. It is called at each stage, and should not allocate.
+   * Binds the points. Coordinates beyond the dimension are zero. The result gives one array per component, which it may
+   * reuse from call to call. It is called at each stage, and should not allocate.
    */
-  at(x: Float64Array, y: Float64Array): (time: number) => readonly Float64Array[];
+  at(x: Float64Array, y: Float64Array, z?: Float64Array): (time: number) => readonly Float64Array[];
 }
 
 /**
@@ -93,7 +93,7 @@ export interface Setup {
   readonly tracerRanges?: readonly (readonly [number, number])[];
   /** What is wrong with a state that is not admissible, in the words of its equation. */
   readonly inadmissible?: string;
-  /** The equation's parameters: `gamma` for Euler; `velocityX` and, in 2D, `velocityY` for advection. */
+  /** The equation's parameters: `gamma` for Euler; `velocityX`, `velocityY` and `velocityZ` for advection. */
   readonly parameters?: Readonly<Record<string, number>>;
 }
 

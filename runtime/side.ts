@@ -1,10 +1,10 @@
 // The ghost cells beyond one side of the domain.
 
-import { AXES } from "./axes.ts";
+import { type Faces, facesOf } from "./faces.ts";
 import type { Kernels } from "./kernels.ts";
-import { centre, type Grid, type Plan } from "./plan.ts";
-import { bindCells } from "./sampling.ts";
-import type { Completion, Field, Segment, Setup } from "./setup.ts";
+import type { Grid, Plan } from "./plan.ts";
+import { bindField, cellBinder } from "./sampling.ts";
+import type { Completion, Segment, Setup } from "./setup.ts";
 
 /** The factor of each plane in a mirror across a face: the normal momentum and the normal moment each flip. */
 export function mirrorSigns({ scheme, equation }: Kernels, direction: number): Float64Array {
@@ -55,20 +55,12 @@ export class GhostSide {
   readonly #moments: number;
   /** Its plane. */
   readonly #firstTracer: number;
-  /** From a state's origin to the first face's inner cell; to the next face; and one cell outward. */
-  readonly #first: number;
-  readonly #along: number;
-  readonly #outward: number;
-  /** In the plane that marks solids: the first ghost cell, and the distance to the next. */
-  readonly #firstMark: number;
-  readonly #alongMarks: number;
+  readonly #faces: Faces;
   readonly #tests: (((time: number) => readonly Float64Array[]) | undefined)[];
   readonly #steadyChoice: boolean;
   /** The segment that holds at each face. */
   readonly #choice: Int32Array;
   readonly #stretches: Stretch[];
-  /** Per axis, the middle of each face. */
-  readonly #middles: Float64Array[];
 
   constructor(
     kernels: Kernels,
@@ -79,60 +71,35 @@ export class GhostSide {
     segments: readonly Segment[],
   ) {
     const { scheme, equation } = kernels;
-    const { strides, markStrides } = grid;
-    const tangent = 1 - direction;
-    // A side runs through the corners of those that are filled before it.
-    const overhang = tangent < direction ? grid.ghosts[tangent] : 0;
-    const length = grid.size[tangent];
-    const inner = high ? grid.size[direction] - 1 : 0;
-    const out = high ? 1 : -1;
+    const faces = facesOf(grid, setup, direction, high);
     this.high = high;
     this.#grid = grid;
     this.#moments = scheme.moments;
     this.#firstTracer = (equation.variables - equation.tracers) * scheme.moments;
-    this.#first = inner * strides[direction] - overhang;
-    this.#along = strides[tangent];
-    this.#outward = out * strides[direction];
-    this.#firstMark = (inner + out) * markStrides[direction] - overhang;
-    this.#alongMarks = markStrides[tangent];
-
-    const wraps = setup.boundary[tangent]?.[0] === "periodic";
-    const faces = Array.from({ length: length + 2 * overhang }, (_, k) => k - overhang);
-    const indices = faces.map((k) => (wraps ? ((k % length) + length) % length : k));
-    const place = (normal: number, index: number): number[] =>
-      AXES.map((_, axis) => (axis === direction ? normal : centre(grid, axis, index)));
-    const middles = indices.map((k) =>
-      place(setup.domain[direction][Number(high)], Math.max(0, Math.min(k, length - 1))),
-    );
-    const [x, y] = AXES.map((_, axis) => Float64Array.from(middles, (middle) => middle[axis]));
-    this.#middles = [x, y].slice(0, grid.dimension);
-    this.#tests = segments.map(({ where }) => where?.at(x, y));
+    this.#faces = faces;
+    this.#tests = segments.map(({ where }) => where && bindField(where, faces.middles));
     this.#steadyChoice = segments.every(({ where }) => where?.steady ?? true);
-    this.#choice = new Int32Array(faces.length);
+    this.#choice = new Int32Array(faces.inner.length);
     this.#choose(0);
 
     const outflow = Float64Array.from({ length: grid.planes }, (_, p) =>
       p % scheme.moments === 1 + direction ? 0 : 1,
     );
-    const layers = Array.from({ length: grid.ghosts[direction] }, (_, layer) =>
-      centre(grid, direction, inner + out * (layer + 1)),
-    );
+    const bindCells = cellBinder(grid, scheme.boundaryRule, scheme.moments);
     this.#stretches = segments.map(({ condition }, s) => {
-      const slots = new Int32Array(faces.length);
+      const slots = new Int32Array(faces.inner.length);
       const none = new Float64Array(0);
       const plain = { steady: true, mirrors: condition === "wall", slots, given: none, values: none };
       if (condition === "outflow") return { ...plain, factors: outflow };
       if (condition === "wall") return { ...plain, factors: mirrorSigns(kernels, direction) };
-      const covered = [...faces.keys()].filter((k) => !this.#steadyChoice || this.#choice[k] === s);
+      const covered = [...faces.inner.keys()].filter((k) => !this.#steadyChoice || this.#choice[k] === s);
       if (covered.length === 0) return plain;
-      for (const [slot, k] of covered.entries()) slots[k] = slot * layers.length;
-      const centres = covered.flatMap((k) => layers.map((normal) => place(normal, indices[k])));
-      const bind = (field: Field): ReturnType<typeof bindCells> =>
-        bindCells(field, grid, scheme.boundaryRule, scheme.moments, centres);
-      const sample = bind(condition.state);
+      for (const [slot, k] of covered.entries()) slots[k] = slot * grid.ghosts[direction];
+      const centres = faces.ghostCentres(covered);
+      const sample = bindCells(condition.state, centres);
       const given = sample(0);
-      const completer = condition.complete && completerOf(condition.complete, equation.variables, centres.length);
-      const resting = setup.equilibrium && bind(setup.equilibrium)(0);
+      const completer = condition.complete && completerOf(condition.complete, equation.variables, centres[0].length);
+      const resting = setup.equilibrium && bindCells(setup.equilibrium, centres)(0);
       const values = completer ? new Float64Array(given.length) : given;
       return { ...plain, steady: condition.state.steady, sample, given, resting, values, completer };
     });
@@ -165,7 +132,7 @@ export class GhostSide {
       const plane = q * this.#moments;
       for (let k = 0; k < this.#choice.length; k++) {
         for (let cell = slots[k]; this.#choice[k] === s && cell < slots[k] + ghosts[0]; cell++) {
-          const inner = memory[state + this.#first + k * this.#along + plane * pitch];
+          const inner = memory[state + this.#faces.inner[k] + plane * pitch];
           completer.inner[q][cell] = inner + (isDeparture && resting ? resting[plane * cells + cell] : 0);
           completer.given[q][cell] = given[plane * cells + cell];
         }
@@ -182,11 +149,11 @@ export class GhostSide {
     for (let s = 0; layer === 0 && s < this.#stretches.length; s++) this.#complete(memory, state, isDeparture, s);
     for (let k = 0; k < this.#choice.length; k++) {
       const stretch = this.#stretches[this.#choice[k]];
-      const inner = state + this.#first + k * this.#along;
+      const inner = state + this.#faces.inner[k];
       if (stretch.factors) this.#copy(memory, stretch, inner, layer);
       else {
         const { slots, values, resting } = stretch;
-        const ghost = inner + (layer + 1) * this.#outward;
+        const ghost = inner + (layer + 1) * this.#faces.outward;
         const cells = (values.length / planes) | 0;
         for (let p = 0, at = slots[k] + layer; p < planes; p++, at += cells)
           memory[ghost + p * pitch] = isDeparture && resting ? values[at] - resting[at] : values[at];
@@ -194,27 +161,31 @@ export class GhostSide {
     }
   }
 
-  /** Carries a wall or an outflow in x on through a corner. It wins over a prescribed state there, as one in y does. */
-  fillCorner(memory: Float64Array, state: number, layer: number, high: boolean): void {
-    const end = high ? this.#choice.length - 1 : 0;
-    const stretch = this.#stretches[this.#choice[end]];
-    for (let row = 1; stretch.factors && row <= this.#grid.ghosts[1]; row++) {
-      this.#copy(memory, stretch, state + this.#first + (high ? end + row : -row) * this.#along, layer);
+  /**
+   * Carries a wall or an outflow on through the ghosts of a side that is filled later. So it wins over a prescribed state
+   * where they meet, whichever of them comes first.
+   */
+  fillEdge(memory: Float64Array, state: number, layer: number, later: number, high: boolean): void {
+    const { inner, nearest } = this.#faces.edges[later][Number(high)];
+    for (let k = 0; k < inner.length; k++) {
+      const stretch = this.#stretches[this.#choice[nearest[k]]];
+      if (stretch.factors) this.#copy(memory, stretch, state + inner[k], layer);
     }
   }
 
   #copy(memory: Float64Array, stretch: Stretch, inner: number, layer: number): void {
     const { planes, pitch } = this.#grid;
     const factors = stretch.factors as Float64Array;
-    const ghost = inner + (layer + 1) * this.#outward;
-    const from = stretch.mirrors ? inner - layer * this.#outward : inner;
+    const { outward } = this.#faces;
+    const ghost = inner + (layer + 1) * outward;
+    const from = stretch.mirrors ? inner - layer * outward : inner;
     for (let p = 0; p < planes; p++) memory[ghost + p * pitch] = factors[p] * memory[from + p * pitch];
   }
 
   /** Marks this side's walls among the solids. Next to a solid, mirrored ghosts alone would let a wall leak. */
   markWalls(memory: Float64Array, marks: number): void {
     for (let k = 0; k < this.#choice.length; k++) {
-      const at = marks + this.#firstMark + k * this.#alongMarks;
+      const at = marks + this.#faces.marks[k];
       if (memory[at] !== SOLID) memory[at] = this.#stretches[this.#choice[k]].mirrors ? WALL : 0;
     }
   }
@@ -224,11 +195,12 @@ export class GhostSide {
     const { probeLength: stride, hasSolids } = plan;
     const { probe: list, solid } = plan.at;
     const { planes } = this.#grid;
+    const { marks, middles } = this.#faces;
     let count = listed;
     for (let k = 0; k < this.#choice.length; k++) {
       const { factors, slots, values, completer } = this.#stretches[this.#choice[k]];
       // A solid cell has no state to complete one from.
-      const isVoid = completer && hasSolids && memory[solid + this.#firstMark + k * this.#alongMarks] === SOLID;
+      const isVoid = completer && hasSolids && memory[solid + marks[k]] === SOLID;
       if (factors || isVoid) continue;
       const cells = (values.length / planes) | 0;
       // The gas is listed again with the next ghost's mass fractions, or the limiter would flatten new values coming in.
@@ -238,8 +210,8 @@ export class GhostSide {
           const own = p * cells + slots[k];
           memory[at] = p < this.#firstTracer ? values[own] : scale * values[own + layer];
         }
-        for (let axis = 0; axis < this.#middles.length; axis++)
-          memory[list + count + (planes / this.#moments + 2 + axis) * stride] = this.#middles[axis][k];
+        for (let axis = 0; axis < middles.length; axis++)
+          memory[list + count + (planes / this.#moments + 2 + axis) * stride] = middles[axis][k];
       }
     }
     return count;

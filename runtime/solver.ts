@@ -114,7 +114,7 @@ export class Driver implements Solver {
     this.#speeds = new Speeds(kernels, plan, memory, sweeper, this.#team, exchange);
     this.#access = new StateAccess(plan, memory, solids);
     this.#activity = new Activity(plan, kernels.scheme, memory, this.#ghosts.openSides, solids);
-    this.#jobs = new JobWriter(kernels, plan, signals.table, this.#activity, solids?.rowKinds);
+    this.#jobs = new JobWriter(kernels, plan, signals.table, this.#activity, solids);
     this.#jobs.write();
     this.#driven = isDriven(kernels, setup);
     this.#kernels = kernels;
@@ -289,7 +289,7 @@ export class Driver implements Solver {
   #blowUp(cause: string): BlowUpError {
     const { at, grid } = this.#plan;
     const time = this.#memory[at.stage + STAGE.inputTime];
-    const cell = this.#speeds.culprit(at.states[this.#latest]).slice(0, grid.dimension);
+    const cell = this.#speeds.culprit(at.states[this.#latest]);
     const place = describePlace(cell.map((index, d) => centre(grid, d, index - grid.first[d])));
     this.#started = false;
     return new BlowUpError(

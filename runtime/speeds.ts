@@ -1,5 +1,6 @@
 // The wave speeds and the ranges of a state, over all threads, ranks and prescribed boundaries; and whether it is admissible.
 
+import { indicesOf } from "./axes.ts";
 import { PEAK, RANGE_ROUNDING } from "./convention.ts";
 import type { Exchange } from "./exchange.ts";
 import type { Equation, Kernels } from "./kernels.ts";
@@ -7,7 +8,6 @@ import { SEARCH } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import type { Sweeper } from "./sweep.ts";
 import type { Team } from "./threads.ts";
-import { STRIP } from "./workspace.ts";
 
 /** How many trial states each round of the search for a scalar law's fastest speed takes. */
 const ROUNDS = [257, 33, 33];
@@ -130,21 +130,23 @@ export class Speeds {
   }
 
   /** The first inadmissible cell of the whole grid; failing that, the fastest. All ranks get the same. */
-  culprit(state: number): [number, number] {
+  culprit(state: number): number[] {
     const memory = this.#memory;
-    const { size, first } = this.#plan.grid;
+    const { grid, column } = this.#plan;
+    const { size, first, cells, dimension } = grid;
     const { peaks } = this.#sweeper;
-    const badness = (i: number, j: number, cells: number): number => {
-      this.#sweeper.measure(state, i, j, cells);
-      return memory[peaks + PEAK.inadmissible] > 0 ? Infinity : memory[peaks + PEAK.speed];
-    };
-    let worst = { badness: -Infinity, i: 0, j: 0 };
-    for (let j = 0; j < size[1]; j++) {
-      for (let left = 0; left < size[0]; left += STRIP) {
-        const cells = Math.min(STRIP, size[0] - left);
-        if (!(badness(left, j, cells) > worst.badness)) continue;
-        for (let i = left; i < left + cells; i++) {
-          if (badness(i, j, 1) > worst.badness) worst = { badness: badness(i, j, 1), i: first[0] + i, j: first[1] + j };
+    let worst = { badness: -Infinity, cell: 0 };
+    for (let row = 0; row < size[1] * size[2]; row++) {
+      const [j, k] = indicesOf(row, size.slice(1));
+      const badness = (i: number, count: number): number => {
+        this.#sweeper.measure(state, i, j, k, count);
+        return memory[peaks + PEAK.inadmissible] > 0 ? Infinity : memory[peaks + PEAK.speed];
+      };
+      for (let left = 0; left < size[0]; left += column[0]) {
+        const count = Math.min(column[0], size[0] - left);
+        if (!(badness(left, count) > worst.badness)) continue;
+        for (let i = left; i < left + count; i++) {
+          if (badness(i, 1) > worst.badness) worst = { badness: badness(i, 1), cell: row * size[0] + i };
         }
       }
     }
@@ -153,8 +155,8 @@ export class Speeds {
       this.#exchange.largest(values);
       return values[0];
     };
+    const cell = first[dimension - 1] * grid.cellsPerLayer + worst.cell;
     const holds = largest(worst.badness) === worst.badness;
-    const j = 0 - largest(holds ? -worst.j : -Infinity);
-    return [0 - largest(holds && worst.j === j ? -worst.i : -Infinity), j];
+    return indicesOf(0 - largest(holds ? -cell : -Infinity), cells.slice(0, dimension));
   }
 }

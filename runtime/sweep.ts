@@ -39,39 +39,44 @@ export class Sweeper {
     code[SLOT.finish] = finish;
   }
 
-  /** Does the pieces from `first` up to `end`. If they follow this thread's last, they take over the rows that it left. */
+  /** Does the pieces from `first` up to `end`. If they follow this thread's last, they take over what it left. */
   work(first: number, end: number, follows: boolean): void {
     const { starts } = this.#table;
     const turn = this.#turnOf(first);
-    for (let k = turn - leadingTurns(this.#plan); !follows && k < turn; k++)
-      this.#run(starts[2 * k], starts[2 * k + 1]);
-    this.#run(starts[2 * (follows ? this.#turnOf(first - 1) + 1 : turn)], starts[2 * this.#turnOf(end - 1) + 2]);
+    if (!follows) {
+      const { code, idle } = this.programs;
+      const finish = code[SLOT.finish];
+      code[SLOT.finish] = idle;
+      this.#run(starts[turn - leadingTurns(this.#plan)], starts[turn]);
+      code[SLOT.finish] = finish;
+    }
+    this.#run(starts[follows ? this.#turnOf(first - 1) + 1 : turn], starts[this.#turnOf(end - 1) + 1]);
   }
 
   /** Runs one of the programs that work on the probe. */
   probe(program: number, count: number): void {
     this.#resetPeaks();
-    this.#runOnce(program, 0, 0, count);
+    this.#runOnce(program, 0, 0, 0, count);
   }
 
   /** The peaks of some cells of a row alone. */
-  measure(state: number, i: number, j: number, cells: number): void {
+  measure(state: number, i: number, j: number, k: number, cells: number): void {
     this.#resetPeaks();
     this.programs.code[CURSOR.target] = state;
-    this.#runOnce((this.programs.tasks.get(MEASURE) as Task).finish, i, j, cells);
+    this.#runOnce((this.programs.tasks.get(MEASURE) as Task).finish, i, j, k, cells);
   }
 
   #turnOf(piece: number): number {
-    return piece + leadingTurns(this.#plan) * (1 + Math.floor(piece / this.#plan.grid.size[1]));
+    return piece + leadingTurns(this.#plan) * (1 + Math.floor(piece / this.#plan.turns));
   }
 
   #run(from: number, to: number): void {
     if (to > from) this.#execute(from, to);
   }
 
-  #runOnce(program: number, i: number, j: number, cells: number): void {
+  #runOnce(program: number, i: number, j: number, k: number, cells: number): void {
     this.programs.code[SLOT.spare] = program;
-    aim(this.#table.jobs, SPARE_JOB, this.#plan, SLOT.spare, i, j, cells);
+    aim(this.#table.jobs, SPARE_JOB, this.#plan, SLOT.spare, i, j, k, cells);
     this.#execute(SPARE_JOB, SPARE_JOB + JOB_LENGTH);
   }
 

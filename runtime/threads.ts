@@ -1,5 +1,5 @@
 // Threads that share the solver's memory. The solver's own thread hands out one task at a time and does a share of it.
-// Each thread works up a slab of rows; one that finishes early takes over half of what another has left. A row is
+// Each thread works up a run of pieces; one that finishes early takes over half of what another has left. A piece is
 // computed from the shared input alone, so results do not depend on who computes it.
 
 import { type JobTable, tableFor } from "./jobs.ts";
@@ -10,7 +10,7 @@ import type { Sweeper } from "./sweep.ts";
 // Slots of the control block. The counters have cache lines of their own.
 const [TICKET, TASK, INPUT, SOURCE, TARGET, PENDING, FAILURE_LENGTH] = [0, 1, 2, 3, 4, 16, 17];
 const FAILURE_BYTES = 1024;
-/** Starting afresh costs a thread about this many pieces, for the rows below its first. */
+/** Starting afresh costs a thread about this many pieces, for the layers below its first. */
 const RESTART_COST = 2;
 /** A stage is often shorter than a sleeping thread takes to wake, so a thread first polls this many times. */
 const POLLS = 40_000;

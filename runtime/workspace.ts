@@ -1,10 +1,17 @@
-// One thread's work space. Its size does not depend on the grid: a row is worked in strips, and a strip in tiles.
+// One thread's work space. Its size does not depend on the grid: a grid is worked in columns, and their rows in tiles.
 
+import { directionsOf } from "./axes.ts";
 import { PEAK } from "./convention.ts";
 import type { Kernels } from "./kernels.ts";
 
-/** The most cells in a strip. What a strip keeps from row to row should fit the second-level cache. */
-export const STRIP = 256;
+/**
+ * The most cells across a column, in each direction but the last. What it keeps from layer to layer should stay in the
+ * caches, but the cells around it are reconstructed too.
+ */
+export const widestColumn = (dimension: number): number[] => (dimension < 3 ? [256] : [96, 32]);
+
+/** Per direction, how many rows are reconstructed from one until its neighbour, in a column of this many rows across. */
+export const rowsBetween = (rows: number): number[] => [0, 1, rows + 2];
 
 /** Offsets from the work space's start. */
 export type Workspace = ReturnType<typeof workspaceOf>;
@@ -20,14 +27,14 @@ export function workspaceOf({ scheme, equation }: Kernels) {
   // An equation's kernels leave a term for each point of a face, each pair inside and direction, or each point inside.
   const termStep = tile * Math.max(facePoints, (dimension * volumePoints) / 2, volumePoints);
   // A strip's line has a cell more at each end, a vector to run over into, and an odd number of cache lines.
-  const pitch = STRIP + 24;
+  const [strip, rows = 1] = widestColumn(dimension);
+  const pitch = strip + 24;
 
   let length = 0;
   const take = (count: number): number => {
     length += count;
     return length - count;
   };
-  const lines = (perVariable: number): number => take(variables * perVariable * pitch) + 8;
 
   const peakCount = PEAK.names.length + 2 * equation.watched;
   const peaks = take(8 * Math.ceil(peakCount / 8));
@@ -58,17 +65,21 @@ export function workspaceOf({ scheme, equation }: Kernels) {
     steep: take(tile),
     doubt: take(tile),
   };
-  const rowStart = length;
+  // What a row hands on in a direction stands in a ring of rows, until its neighbour there has taken it.
+  const between = rowsBetween(rows);
+  const finishing = dimension * (2 + dimension) + ("source" in equation.kernels ? 1 + dimension : 0);
+  const rings = directionsOf(dimension).map((direction) => {
+    const rowLength = (1 + variables * (facePoints + (direction === dimension - 1 ? finishing : 0))) * pitch;
+    const shock = take((between[direction] + 1) * rowLength + 8) + 8;
+    return { shock, highFace: shock + pitch, rowLength };
+  });
+  // A row is finished when its neighbour in the last direction has given the flux between them.
+  const lines = (before: number): number => rings[dimension - 1].highFace + variables * (facePoints + before) * pitch;
   const inRow = {
-    highFaces: Array.from({ length: dimension }, () => lines(facePoints)),
-    shocks: take(dimension * pitch) + 8,
-    fluxes: Array.from({ length: dimension }, () => lines(dimension)),
-    modifiedMoments: lines(dimension),
+    modifiedMoments: lines(0),
     fluxIntegrals: lines(dimension),
-    source: lines("source" in equation.kernels ? 1 + dimension : 0),
+    fluxes: directionsOf(dimension).map((direction) => lines((2 + direction) * dimension)),
+    source: lines((2 + dimension) * dimension),
   };
-  // A row is finished only when the next one has given its upper flux, so two rows are kept.
-  const rowLength = length - rowStart;
-  take(rowLength + 8);
-  return { peaks, peakCount, inTile, inRow, rowLength, modeStep, pointStep, termStep, pitch, length };
+  return { peaks, peakCount, inTile, inRow, rings, modeStep, pointStep, termStep, pitch, length };
 }

@@ -12,9 +12,9 @@ import type { Setup } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
 import type { Equation } from "./equation.ts";
 import { describePoint } from "./fields.ts";
+import { type Points, sampleField } from "./grid.ts";
 import { OFFSET, spreadPoints } from "./trial.ts";
 
-type Points = readonly Float64Array[];
 type Sampler = (points: Points) => readonly Float64Array[];
 type Walls = Pick<Setup, "boundary" | "solid">;
 
@@ -57,7 +57,7 @@ const chosen = (points: Points, holds: (k: number) => boolean): Points =>
 
 /** Points on the faces of a direction that are walls, of the domain or of solids. */
 function onWalls({ domain, cells }: Context, { boundary, solid }: Walls, centres: Points, axis: number): Points[] {
-  const isSolid = (points: Points): Float64Array | undefined => solid?.at(points[0], points[1])(0)[0];
+  const isSolid = (points: Points): Float64Array | undefined => solid && sampleField(solid, points)[0];
   const ofSides = boundary[axis].flatMap((side, high) => {
     if (side === "periodic") return [];
     const outermost = chosen(centres, (k) => centres[axis][k] === centres[axis].at(-high));
@@ -65,7 +65,7 @@ function onWalls({ domain, cells }: Context, { boundary, solid }: Walls, centres
       axis,
       outermost[axis].map(() => domain[axis][high]),
     );
-    const [holds, solids] = [side.map(({ where }) => where?.at(points[0], points[1])(0)[0]), isSolid(outermost)];
+    const [holds, solids] = [side.map(({ where }) => where && sampleField(where, points)[0]), isSolid(outermost)];
     return [chosen(points, (k) => !solids?.[k] && side.find((_, s) => holds[s]?.[k] !== 0)?.condition === "wall")];
   });
   if (!solid) return ofSides;
@@ -96,7 +96,7 @@ export function checkBalance(equation: Equation, steady: NonNullable<EquationSpe
     const tape = compileTape([...at.place, ...inputs], nodes);
     return (points) => {
       const constants = law.parameters.map((name) => new Float64Array(points[0].length).fill(parameters?.[name] ?? 0));
-      return tape.bind([...points.slice(0, law.dimension), ...constants]).outputs;
+      return tape.bind([...points, ...constants]).outputs;
     };
   };
   const refuseFirst = (points: Points, causeAt: (k: number) => string | false): void => {
@@ -106,7 +106,7 @@ export function checkBalance(equation: Equation, steady: NonNullable<EquationSpe
     throw context.document.error(["equilibrium"], `this is no steady state: at ${place}, ${causeAt(k)}`);
   };
   const inFluid = (points: Points): ((k: number) => boolean) => {
-    const isSolid = walls.solid?.at(points[0], points[1])(0)[0];
+    const isSolid = walls.solid && sampleField(walls.solid, points)[0];
     return (k) => !isSolid?.[k];
   };
   const fluid = chosen(inside, inFluid(centres));

@@ -15,6 +15,7 @@ import { type Given, givenValues, type Variables } from "./variables.ts";
 const SIDES = [
   ["left", "right"],
   ["bottom", "top"],
+  ["back", "front"],
 ] as const;
 
 /** The states that a side can name instead of repeating them, where the file gives them as formulas. */
@@ -99,7 +100,13 @@ export function readBoundary(
     SIDES.slice(dimension)
       .flat()
       .find((name) => boundary[name] !== undefined);
-  if (extra) throw document.error(["boundary", extra], "a one-dimensional problem has only a left and a right side");
+  if (extra) {
+    const cause = [
+      "a one-dimensional problem has only a left and a right side",
+      "only a 3D problem has a back and a front",
+    ];
+    throw document.error(["boundary", extra], cause[dimension - 1]);
+  }
   return SIDES.slice(0, dimension).map((names, direction) => {
     const [low, high] = names.map((name, end) => {
       const side = bySide ? boundary[name] : boundary;

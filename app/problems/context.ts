@@ -12,8 +12,11 @@ import { AXES } from "../../runtime/axes.ts";
 import type { Document } from "../files/document.ts";
 import type { ProblemFile } from "./schema.ts";
 
-// A later name of ours must give way to a file's own: only these have always been refused.
-export const COORDINATES: readonly string[] = ["x", "y", "t", "dx", "dy"];
+/** Names that a file cannot give to anything of its own. Stored files in 1D and 2D may have taken z and dz. */
+export const coordinatesOf = ({ domain }: ProblemFile): string[] => [
+  "t",
+  ...AXES.slice(0, Math.max(2, domain.length)).flatMap((axis) => [axis, `d${axis}`]),
+];
 
 export class Context {
   readonly document: Document;
@@ -34,7 +37,7 @@ export class Context {
     if (given.length > MAX_PARAMETERS) throw document.error(["parameters"], `there are more than ${MAX_PARAMETERS}`);
     const parameters = new Map(Object.entries(builtin));
     for (const [name, typed] of given) {
-      checkName(document, ["parameters", name], name, [...COORDINATES, ...state]);
+      checkName(document, ["parameters", name], name, [...coordinatesOf(file), ...state]);
       parameters.set(name, { keys: ["parameters", name], typed });
     }
     const axes = AXES.slice(0, this.dimension);

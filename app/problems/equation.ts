@@ -12,7 +12,7 @@ import type { EquationSpec, StateFormula, UserEquation } from "../../generator/k
 import { dependents } from "../../generator/kernel/equations/traits.ts";
 import { along } from "../../runtime/convention.ts";
 import type { Document } from "../files/document.ts";
-import { COORDINATES, Context } from "./context.ts";
+import { Context, coordinatesOf } from "./context.ts";
 import type { BuiltinEquationFile, ProblemFile, UserEquationFile } from "./schema.ts";
 import type { KernelFormula } from "./trial.ts";
 import { eulerVariables, givenValues, plainVariables, type Variables } from "./variables.ts";
@@ -68,7 +68,7 @@ function plainParts(
 function userLaw(document: Document, file: ProblemFile, equation: UserEquationFile): Law {
   const names = equation.variables;
   for (const [k, name] of names.entries())
-    checkName(document, ["equation", "variables", k], name, [...COORDINATES, ...names.slice(0, k)]);
+    checkName(document, ["equation", "variables", k], name, [...coordinatesOf(file), ...names.slice(0, k)]);
   const context = new Context(document, file, names, {});
   const formulas: KernelFormula[] = [];
 
@@ -130,7 +130,7 @@ function eulerLaw(document: Document, file: ProblemFile, { gamma: typed, tracers
   const variables = eulerVariables(file.domain.length, (graph) => context.scope(graph, []).number(GAMMA), tracers);
   const first = variables.spellings.length - tracers.length;
   for (const k of tracers.keys()) {
-    const taken = [...COORDINATES, "gamma", ...variables.spellings.slice(0, first + k).flat()];
+    const taken = [...coordinatesOf(file), "gamma", ...variables.spellings.slice(0, first + k).flat()];
     for (const name of variables.spellings[first + k]) checkName(document, ["equation", "tracers", k], name, taken);
   }
   const builtin = { gamma: { keys: GAMMA.keys, typed: typed ?? AIR_GAMMA } };

@@ -35,7 +35,7 @@ function fieldOf(
   build: (graph: Graph, scope: Scope) => Formula,
 ): Field {
   const graph = new Graph();
-  const at = { place: AXES.map((axis) => graph.input(axis)), time: graph.input("t") };
+  const at = { place: AXES.slice(0, context.dimension).map((axis) => graph.input(axis)), time: graph.input("t") };
   const scope = context.scope(graph, context.coordinates(options.frozen ? { ...at, time: graph.node(0) } : at));
   const { components, requirements = [] } = build(graph, scope);
   const applies = options.applies?.(graph, at);
@@ -57,7 +57,7 @@ function fieldOf(
     // A state that applies at some times only is sampled at each stage, so that it is checked when it does.
     steady: steady && !varies.includes(true),
     at(...points: Float64Array[]): (time: number) => readonly Float64Array[] {
-      const { outputs, advance } = tape.bind(points);
+      const { outputs, advance } = tape.bind(points.slice(0, context.dimension));
       const result = outputs.slice(0, components.length);
       const where = applies && outputs[appliesIndex];
       let checked = false;

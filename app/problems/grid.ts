@@ -1,12 +1,12 @@
 // Places on a problem's grid, and fields sampled there.
 
 import { centreAt, strideOf } from "../../runtime/axes.ts";
+import { bindField, type Points } from "../../runtime/sampling.ts";
 import type { Field, Setup } from "../../runtime/setup.ts";
 
 export type Grid = Pick<Setup, "domain" | "cells">;
 
-/** One array of coordinates per direction. */
-export type Points = readonly Float64Array[];
+export type { Points };
 
 /** Consecutive cells, numbered with x running fastest. */
 export interface Block {
@@ -44,8 +44,7 @@ export function centresOf({ domain, cells }: Grid, { first, count }: Block, cent
 }
 
 export function sampleField(field: Field, points: Points, time = 0): readonly Float64Array[] {
-  const [x, y = new Float64Array(x.length)] = points;
-  return field.at(x, y)(time);
+  return bindField(field, points)(time);
 }
 
 /** 1 for each solid cell, or nothing if the problem has no solid. On its edge, the solver's rounding of a centre decides. */

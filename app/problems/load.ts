@@ -41,7 +41,7 @@ function overridden(file: ProblemFile, { cells, end }: ProblemOverrides): Proble
   if (cells.length === 0 || !cells.every((count) => Number.isSafeInteger(count) && count > 0)) {
     throw new InputError(`the numbers of cells must be whole and positive, not ${cells.join("x")}`);
   }
-  if (cells.length > dimension) {
+  if (cells.length > 1 && cells.length !== dimension) {
     throw new InputError(`${file.name} is a ${dimension}D problem, so it cannot have ${cells.join("x")} cells`);
   }
   const [first] = file.cells;

@@ -10,7 +10,7 @@ const MAX_TRACERS = 32;
 const expression = z.union([z.number(), z.string()]);
 const condition = z.union([z.string(), z.boolean()]);
 const values = z.record(z.string(), expression);
-const perDirection = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array(item).min(1).max(2);
+const perDirection = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array(item).min(1).max(3);
 const matrix = z.array(z.array(expression));
 
 const builtinEquation = z.strictObject({
@@ -75,13 +75,25 @@ export const problemSchema = z.strictObject({
   description: z.string().optional(),
   equation: z.union([builtinEquation.shape.name, builtinEquation, userEquation]),
   parameters: values.optional().describe("Named expressions, for use in any other expression and in each other."),
-  domain: perDirection(z.array(expression).length(2)).describe("[[x0, x1]] or [[x0, x1], [y0, y1]]."),
+  domain: perDirection(z.array(expression).length(2)).describe(
+    "The two ends in each direction: [[x0, x1], [y0, y1], [z0, z1]] in 3D.",
+  ),
   cells: perDirection(z.int().min(1)).describe("The number of cells in each direction."),
   end: expression.describe("The time at which the run ends."),
   initial: z
     .union([values, z.string().min(1)])
     .describe("An expression per variable, or the path of a CSV, NPY or NPZ file of cell averages."),
-  boundary: z.union([z.strictObject({ left: side, right: side, bottom: side.optional(), top: side.optional() }), side]),
+  boundary: z.union([
+    z.strictObject({
+      left: side,
+      right: side,
+      bottom: side.optional(),
+      top: side.optional(),
+      back: side.optional(),
+      front: side.optional(),
+    }),
+    side,
+  ]),
   solid: condition.optional().describe("Holds at the centres of solid cells."),
   source: z
     .union([values, z.array(expression)])

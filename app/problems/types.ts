@@ -10,7 +10,7 @@ import type { Preset, ProblemFile } from "./schema.ts";
 export type { ProblemFile };
 
 export interface ProblemOverrides {
-  /** One count per direction. In 2D, a single count is for x, and y keeps the file's proportion. */
+  /** One count per direction. A single count is for x, and the others keep the file's proportion. */
   readonly cells?: readonly number[];
   readonly end?: number;
   /** For some of `Problem.parameters`. */

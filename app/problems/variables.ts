@@ -5,6 +5,7 @@ import type { Graph, Node } from "../../generator/graph/graph.ts";
 import type { KeyPath } from "../../generator/input/errors.ts";
 import { matchName, unknownName } from "../../generator/input/suggest.ts";
 import { quote } from "../../generator/input/text.ts";
+import { VELOCITIES } from "../../generator/kernel/equations/gas.ts";
 import { RANGE_ROUNDING } from "../../runtime/convention.ts";
 import type { Context } from "./context.ts";
 
@@ -59,7 +60,7 @@ export function eulerVariables(
   gamma: (graph: Graph) => Node,
   tracers: readonly string[] = [],
 ): Variables {
-  const velocities = ["u", "v"].slice(0, dimension);
+  const velocities = VELOCITIES.slice(0, dimension);
   const output = ["rho", ...velocities, "p", ...tracers];
   const conserved = ["rho", ...velocities.map((name) => `rho${name}`), "E", ...tracers.map((name) => `rho${name}`)];
   const state = (graph: Graph, names: readonly string[], values: readonly Node[]): State => {

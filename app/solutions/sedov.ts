@@ -1,4 +1,4 @@
-// Sedov's similarity solution for a point blast in a cold uniform gas: planar in 1D, cylindrical in 2D.
+// Sedov's similarity solution for a point blast in a cold uniform gas: planar in 1D, cylindrical in 2D, spherical in 3D.
 
 import type { Gas } from "./riemann.ts";
 
@@ -6,7 +6,7 @@ export interface Blast {
   readonly dimension: number;
   readonly gamma: number;
   readonly density: number;
-  /** Released in all of space: on both sides in 1D, in all four quadrants in 2D. */
+  /** Released in all of space: on both sides in 1D, in all quadrants or octants in 2D and 3D. */
   readonly energy: number;
 }
 
@@ -66,7 +66,7 @@ function energyConstantOf(table: readonly Similar[], dimension: number, gamma: n
     const weight = k === 0 || k === INTERVALS ? 1 : 2 + 2 * (k % 2);
     sum += weight * (density * velocity ** 2 + pressure) * radius ** (dimension - 1) * stretch;
   });
-  const surface = dimension === 1 ? 2 : 2 * Math.PI;
+  const surface = [2, 2 * Math.PI, 4 * Math.PI][dimension - 1];
   return (surface * (2 / (dimension + 2)) ** 2 * (2 / (gamma * gamma - 1)) * sum) / (3 * INTERVALS);
 }
 

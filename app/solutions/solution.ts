@@ -43,9 +43,9 @@ function blast(problem: Problem, start: { energy: number; density: number }, tim
  */
 function forgiving({ initial, variables }: Problem): Field | undefined {
   if (initial === undefined) return undefined;
-  const at: Field["at"] = (x, y) => (time) => {
+  const at: Field["at"] = (x, y, z) => (time) => {
     try {
-      return initial.at(x, y)(time);
+      return initial.at(x, y, z)(time);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return variables.map(() => new Float64Array(x.length).fill(Number.NaN));

@@ -56,8 +56,10 @@ async function generatedFiles(): Promise<Map<string, string>> {
     exports.set(`${name}.standalone.ts`, []);
   }
   files.set("integrators.ts", printTable("integrators", tableaux(), ["The stages of each Runge-Kutta method."]));
-  const limits = Object.fromEntries(PAPER_STENCILS.map((name) => [name, cflLimit(loadStencil(name))]));
-  files.set("limits.ts", printTable("cflLimits", limits, ["The CFL limits of the paper's stencils with SSP-RK3."]));
+  const limits = Object.fromEntries(
+    [...PAPER_STENCILS, "hweno-u-3d"].map((name) => [name, cflLimit(loadStencil(name))]),
+  );
+  files.set("limits.ts", printTable("cflLimits", limits, ["The CFL limits of HWENO-U with SSP-RK3."]));
   return files.set("index.ts", printIndex(exports, ["`hweno/kernels`"]));
 }
 

@@ -1,7 +1,7 @@
 // Places a kernel's statements, loads and stores in its loops, for the TypeScript and the vector C printer.
 // runtime/convention.ts says what a kernel is called with.
 
-import { type CALL_FIELDS, OPERAND_FIELDS } from "../../runtime/convention.ts";
+import { CALL_FIELDS, OPERAND_FIELDS } from "../../runtime/convention.ts";
 import { type Fold, type Node, reachable } from "../graph/graph.ts";
 import type { Kernel, Operand, Place, Store } from "../kernel/kernel.ts";
 import { countOperations, formatCount, listStatements, type Statement, type Syntax } from "./statements.ts";
@@ -45,6 +45,8 @@ const FOLDS = { minOver: "min", maxOver: "max" } as const;
 const RUNNING = "@";
 const isFold = (node: Node): boolean => node.op in FOLDS;
 
+const [, ...STRIDES] = CALL_FIELDS;
+
 const isUniform = ({ layout }: Operand): boolean => layout === "uniform" || layout === "row";
 const isStrided = ({ layout }: Operand): boolean => layout === "strided" || layout === "grid";
 
@@ -77,10 +79,7 @@ export function describeKernel(kernel: Kernel): string[] {
 }
 
 function addressOf(place: Place, syntax: LoopSyntax): string {
-  const {
-    operand,
-    offset: [right = 0, up = 0],
-  } = place;
+  const { operand, offset } = place;
   const { name, layout, stepping } = operand;
   const term = (count: number, unit?: string): string => {
     const size = unit === undefined ? Math.abs(count) : Math.abs(count) === 1 ? unit : `${Math.abs(count)} * ${unit}`;
@@ -89,7 +88,8 @@ function addressOf(place: Place, syntax: LoopSyntax): string {
   const start = stepping ? `${name}At` : firstAddress(operand);
   const distance = isStrided(operand) ? ` * ${name}Stride` : layout === "tile" ? " * TILE" : "";
   const down = operand.lines ? ` + ${syntax.line(place)}${distance}` : "";
-  return `${start}${term(up, "rowStride")}${down}${term(right)}`;
+  const across = STRIDES.map((stride, k) => term(offset[k + 1] ?? 0, stride)).join("");
+  return `${start}${across}${down}${term(offset[0] ?? 0)}`;
 }
 
 const firstAddress = (operand: Operand): string => `${operand.name}Start${isUniform(operand) ? "" : " + i"}`;
@@ -181,7 +181,7 @@ export function kernelBody(kernel: Kernel, tile: number, syntax: LoopSyntax, kee
 
   // A row of the grid is dozens of short streams, too many for the processor to see coming.
   const streamed = places.filter(({ operand }) => operand.layout === "grid");
-  const nextTile = streamed.map((place) => addressOf({ ...place, offset: [tile, place.offset[1]] }, syntax));
+  const nextTile = streamed.map((place) => addressOf({ ...place, offset: [tile, ...place.offset.slice(1)] }, syntax));
   if (syntax.prefetch) code.repeat.unshift(...[...new Set(nextTile)].map(syntax.prefetch));
 
   const used = kernel.operands.filter((operand) => places.some((place) => place.operand === operand));
@@ -196,7 +196,9 @@ export function kernelBody(kernel: Kernel, tile: number, syntax: LoopSyntax, kee
   const repeats = code.repeat.length > 0;
   return [
     ...(repeats ? [syntax.integer("repeats", syntax.ofCall("repeats"))] : []),
-    ...(places.some(({ offset }) => offset[1]) ? [syntax.integer("rowStride", syntax.ofCall("rowStride"))] : []),
+    ...STRIDES.filter((_, k) => places.some(({ offset }) => offset[k + 1])).map((stride) =>
+      syntax.integer(stride, syntax.ofCall(stride)),
+    ),
     ...used.flatMap((operand) => readArguments(kernel, operand, syntax)),
     ...code.call,
     syntax.cellLoop,

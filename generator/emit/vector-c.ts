@@ -5,7 +5,7 @@
 // a row, a thread or a rank.
 
 import { argumentIndex, BRANCH, CALL_FIELDS, HEAD, JOB, type Variant } from "../../runtime/convention.ts";
-import { CURSOR, CURSORS, JOB_LENGTH } from "../../runtime/program.ts";
+import { CURSOR, CURSORS, JOB_LENGTH, MOVING_CURSORS } from "../../runtime/program.ts";
 import { LIBRARY_FUNCTIONS, type Node, type Op } from "../graph/graph.ts";
 import type { Kernel, KernelSet } from "../kernel/kernel.ts";
 import { DEFINE_EXPORT } from "./c-export.ts";
@@ -118,7 +118,7 @@ static void run(double *memory, const int32_t *call, const int32_t *cursors, int
       const int holds = v_any(load(guard + from), cells - from);
       for (to = from + WIDTH; to < cells && v_any(load(guard + to), cells - to) == holds;) to += WIDTH;
       int32_t moved[${CURSORS}];
-      for (int c = 0; c < ${CURSORS}; c++) moved[c] = cursors[c] + (c < ${CURSOR.row} ? from : 0);
+      for (int c = 0; c < ${CURSORS}; c++) moved[c] = cursors[c] + (c < ${MOVING_CURSORS} ? from : 0);
       const int32_t *const program = call + (holds ? ${BRANCH.length} : call[${BRANCH.otherwise}]);
       run(memory, program, moved, (to < cells ? to : cells) - from);
     }
@@ -137,7 +137,7 @@ EXPORT void hweno_execute(double *memory, const int32_t *code, const int32_t *jo
     for (int32_t left = job[${JOB.cells}]; left > 0; left -= TILE) {
       cursors[${CURSOR.tile}] = 0;
       run(memory, code + code[job[${JOB.slot}]], cursors, left < TILE ? left : TILE);
-      for (int c = 0; c < ${CURSOR.row}; c++) cursors[c] += TILE;
+      for (int c = 0; c < ${MOVING_CURSORS}; c++) cursors[c] += TILE;
     }
   }
 #ifdef __x86_64__

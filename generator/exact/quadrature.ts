@@ -99,10 +99,12 @@ export function lobatto(n: number): Rule {
 }
 
 /**
- * Burnside's rule of degree 5 on the square, which has all of the square's symmetry: four points on the axes and four on
- * the diagonals. For each kind, its distance from the centre in x or y, and a point's weight.
+ * The rule of degree 5 that has all the symmetry of a square (Burnside's) or a cube (Hammer and Stroud's), with points on
+ * the axes and on the diagonals alone. For each kind, its distance from the centre along an axis, and a point's weight.
  */
-export function burnside(): Readonly<Record<"axis" | "diagonal", { node: Fraction; weight: Fraction }>> {
+export function axesAndDiagonals(
+  dimension: 2 | 3,
+): Readonly<Record<"axis" | "diagonal", { node: Fraction; weight: Fraction }>> {
   const meanOf = (power: number): Fraction => new Fraction(1, 2 ** power * (power + 1));
   // Only the diagonals give x²y², and the axes must give the rest of x⁴.
   const [mixed, rest] = [meanOf(2).pow(2), meanOf(4).sub(meanOf(2).pow(2))];
@@ -110,10 +112,10 @@ export function burnside(): Readonly<Record<"axis" | "diagonal", { node: Fractio
   const ofAxes = meanOf(2)
     .mul(rest)
     .mul(2)
-    .div(rest.add(mixed.mul(2)));
+    .div(rest.add(mixed.mul(dimension)));
   const kind = (second: Fraction, fourth: Fraction, points: number): { node: Fraction; weight: Fraction } => ({
     node: approximateSqrt(fourth.div(second)),
     weight: second.pow(2).div(fourth).div(points),
   });
-  return { axis: kind(ofAxes, rest, 2), diagonal: kind(meanOf(2).sub(ofAxes), mixed, 4) };
+  return { axis: kind(ofAxes, rest, 2), diagonal: kind(meanOf(2).sub(ofAxes), mixed, 2 ** dimension) };
 }

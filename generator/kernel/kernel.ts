@@ -29,8 +29,8 @@ export const DIRECTION_LINES: Lines = { name: "DIRECTION", purpose: "One line fo
 
 export const FACE_LINES: Lines = {
   name: "FACE",
-  purpose: "A mean over a face, and the first moment along it.",
-  names: ["mean", "moment"],
+  purpose: "A mean over a face, and the first moments along its axes.",
+  names: ["mean", "momentA", "momentB"],
 };
 
 export const STAGE_LINES: Lines = { name: "STAGE", purpose: "The Runge-Kutta stage's constants.", names: STAGE.names };
@@ -44,7 +44,7 @@ export const RANGE_LINES: Lines = {
 export interface Place {
   readonly operand: Operand;
   readonly line: number;
-  /** Cells to the right and rows up. */
+  /** Cells along each axis. */
   readonly offset: readonly number[];
 }
 
@@ -145,5 +145,5 @@ export const numbered = (stem: string, count: number): string[] => Array.from({ 
 
 /** Cells per tile. The work space of one tile should fit the first-level cache. */
 export function tileSize(dimension: number): number {
-  return dimension === 1 ? 64 : 16;
+  return [64, 16, 8][dimension - 1];
 }

@@ -1,9 +1,9 @@
 // The points at which the solver needs a cell's polynomial. They follow from the stencil's degree.
 
 import type Fraction from "fraction.js";
-import { directionsOf } from "../../runtime/axes.ts";
-import { burnside, gauss, lobatto, type Rule } from "../exact/quadrature.ts";
-import { HALF, ONE, ZERO } from "../exact/rational.ts";
+import { directionsOf, tuples } from "../../runtime/axes.ts";
+import { axesAndDiagonals, gauss, lobatto, type Rule } from "../exact/quadrature.ts";
+import { HALF, ONE } from "../exact/rational.ts";
 import { derive } from "./derive.ts";
 import { hasMoments } from "./evolved.ts";
 import { unionDegree } from "./optimal.ts";
@@ -41,6 +41,14 @@ function extended(points: readonly WeightedPoint[], rule: Rule, place: number): 
   );
 }
 
+const onFaces = (face: readonly WeightedPoint[], direction: number): Point[] =>
+  extended(face, { nodes: [HALF.neg(), HALF], weights: [ONE, ONE] }, direction).map(({ at }) => at);
+
+const asRule = (face: readonly WeightedPoint[]): Quadrature["face"] => ({
+  nodes: face.map(({ at }) => at),
+  weights: face.map(({ weight }) => weight),
+});
+
 /** Without `inside`, the faces alone: enough for a scheme without moments on an equation without a source. */
 export function quadrature(stencil: Stencil, direction: number, inside: boolean = hasMoments(stencil)): Quadrature {
   const degree = highestDegree(stencil);
@@ -60,22 +68,27 @@ export function quadrature(stencil: Stencil, direction: number, inside: boolean 
     (points, axis) => extended(points, line, axis),
     [{ at: [], weight: ONE }],
   );
-  const onFaces = extended(face, { nodes: [HALF.neg(), HALF], weights: [ONE, ONE] }, direction);
   const volume = inside ? extended(face, line, direction) : [];
   return {
-    points: [...onFaces, ...volume].map(({ at }) => at),
-    face: { nodes: face.map(({ at }) => at), weights: face.map(({ weight }) => weight) },
+    points: [...onFaces(face, direction), ...volume.map(({ at }) => at)],
+    face: asRule(face),
     volume,
     faceShare,
   };
 }
 
-function eightPoints(): WeightedPoint[] {
-  const { axis, diagonal } = burnside();
+/** In place of Gauss's rule of degree 5 on a square or a cube, one with fewer points: 8 for 9, and 14 for 27. */
+function thinned(rule: readonly WeightedPoint[]): readonly WeightedPoint[] {
+  const dimension = rule[0]?.at.length;
+  if ((dimension !== 2 && dimension !== 3) || rule.length !== 3 ** dimension) return rule;
+  const { axis, diagonal } = axesAndDiagonals(dimension);
+  const axes = directionsOf(dimension);
   return [1, -1].flatMap((sign) => [
-    { at: [axis.node.mul(sign), ZERO], weight: axis.weight },
-    { at: [ZERO, axis.node.mul(sign)], weight: axis.weight },
-    ...[1, -1].map((other) => ({ at: [diagonal.node.mul(sign), diagonal.node.mul(other)], weight: diagonal.weight })),
+    ...axes.map((own) => ({ at: axes.map((k) => axis.node.mul(k === own ? sign : 0)), weight: axis.weight })),
+    ...tuples(axes.map((k) => (k ? [1, -1] : [sign]))).map((signs) => ({
+      at: signs.map((each) => diagonal.node.mul(each)),
+      weight: diagonal.weight,
+    })),
   ]);
 }
 
@@ -92,13 +105,16 @@ function inPairs(volume: readonly WeightedPoint[]): WeightedPoint[] {
   });
 }
 
-/** A direction's rule with the points of its volume in opposite pairs. All directions have the same if they are `shared`. */
+/**
+ * A direction's rule for the solver, with the points of its volume in opposite pairs. All directions have the same of
+ * these if they are `shared`. Otherwise a 2D scheme keeps the paper's points.
+ */
 export function pairedQuadrature(stencil: Stencil, direction: number, inside: boolean, shared: boolean): Quadrature {
   const rule = quadrature(stencil, direction, inside);
   const { volume: given } = shared ? quadrature(stencil, 0, inside) : rule;
-  // Nine points are Gauss's rule of degree 5.
-  const volume = inPairs(shared && stencil.dimension === 2 && given.length === 9 ? eightPoints() : given);
-  const faces = rule.points.slice(0, 2 * rule.face.nodes.length);
+  const volume = inPairs(shared || stencil.dimension > 2 ? thinned(given) : given);
+  const face = thinned(rule.face.nodes.map((at, g) => ({ at, weight: rule.face.weights[g] })));
+  const faces = onFaces(face, direction);
   const within = volume.map(({ at }) => at).filter((at) => !faces.some((point) => isSame(point, at)));
-  return { ...rule, points: [...faces, ...within], volume };
+  return { ...rule, face: asRule(face), points: [...faces, ...within], volume };
 }

@@ -7,11 +7,11 @@ import { hwenoM1d, hwenoM2d, hwenoU1d, hwenoU2d, wenoJs1d, wenoZq1d, wenoZq2d } 
 import { root, scratch } from "../support/cli.ts";
 
 /** Calls a kernel on one cell. Each operand is [offset, stride]. */
-function call(set, name, memory, rowStride, blocks) {
+function call(set, name, memory, strideY, blocks) {
   const { operands, run } = set.kernels[name];
   const operandOf = ([offset, stride = 0]) => ({ offset, cursor: 0, stride, step: 0 });
   const given = Object.fromEntries(operands.map((operand) => [operand, operandOf(blocks[operand])]));
-  run(memory, { repeats: 1, rowStride, operands: given }, new Int32Array(1), 1);
+  run(memory, { repeats: 1, strideY, operands: given }, new Int32Array(1), 1);
 }
 
 /** The mean of x^n·(x − cell)^moment over a unit cell. */
@@ -108,7 +108,7 @@ test("the solver's kernels name every argument, and every line that they read or
   const text = names.map((name) => readFileSync(join(root, "generated", name), "utf8")).join("");
   const addresses = [...new Set(text.match(/(?<=memory\[)[^\]]+/g))];
   // Bare numbers count neighbours only: cells to the side, and rows up or down.
-  const named = /^\w+(At|Start)( \+ i)?( [+-] (\d \* )?rowStride)?( \+ [A-Z]\w+( \* \w+)?)?( [+-] \d)?$/;
+  const named = /^\w+(At|Start)( \+ i)?( [+-] (\d \* )?strideY)?( \+ [A-Z]\w+( \* \w+)?)?( [+-] \d)?$/;
   expect(addresses.length).toBeGreaterThan(100);
   expect(addresses.filter((address) => !named.test(address))).toEqual([]);
   expect(text).not.toMatch(/\w\[\d+\]/);

@@ -2,8 +2,10 @@
 
 import { expect, test } from "vitest";
 import { builtinNames } from "../../app/files/locate.ts";
+import { centresOf, sampleField } from "../../app/problems/grid.ts";
 import { loadProblem } from "../../app/problems/load.ts";
 import type { Problem } from "../../app/problems/types.ts";
+import { cellsIn } from "../../runtime/axes.ts";
 import { exactField, primitive, sample, stateOf } from "./support.ts";
 
 const GAMMA = 1.4;
@@ -37,11 +39,11 @@ function centres({ setup: { domain, cells } }: Problem) {
 
 test.each(builtinNames("problems"))("%s starts from admissible data, which its exact formula matches", (name) => {
   const problem = loadProblem(name, { cells: [24] });
-  const { x, y } = centres(problem);
-  const output = problem.toOutput(problem.initial?.at(x, y)(0) ?? []);
+  const points = centresOf(problem.setup, { first: 0, count: cellsIn(problem.setup.cells) });
+  const output = problem.toOutput(sampleField(problem.initial, points));
   expect(output.map((values) => values.every(Number.isFinite))).toEqual(problem.variables.map(() => true));
   if (problem.exact?.method !== "formula") return;
-  for (const [k, values] of problem.exact.field.at(x, y)(0).entries()) {
+  for (const [k, values] of sampleField(problem.exact.field, points).entries()) {
     expect(Math.max(...values.map((value, i) => Math.abs(value - output[k][i])))).toBeLessThan(1e-14);
   }
 });

@@ -1,4 +1,4 @@
-// The Euler equations of an ideal gas, in the variables ρ, ρu, (ρv,) E.
+// The Euler equations of an ideal gas, in the variables ρ, the momentum in each direction, and E.
 
 import Fraction from "fraction.js";
 import { directionsOf } from "../../../runtime/axes.ts";
@@ -44,22 +44,28 @@ function frameSoundSquared(graph: Graph, gamma: Node, average: State, around?: r
 }
 
 /**
- * Every field has the units of density: entropy δρ − δp/c², acoustic (δp/c² ± ρδu/c)/2 and shear ρδv/c. The entropy
- * field is the same in both directions, so it stands between the others and is reconstructed once:
- * acoustic−, acoustic+, (shear,) entropy(, acoustic−, acoustic+, shear).
+ * Every field has the units of density: entropy δρ − δp/c², acoustic (δp/c² ± ρδu/c)/2 and shear ρδv/c. Only the acoustic
+ * ones belong to one direction. The others are shared, and reconstructed once.
  */
 function characteristics(graph: Graph, gamma: Node, dimension: number): Characteristics {
-  const inOrder = <T>(entropy: T, waves: (direction: number) => T[]): T[] => [
-    ...waves(0),
-    entropy,
-    ...directionsOf(dimension).slice(1).flatMap(waves),
+  const directions = directionsOf(dimension);
+  const namesAlong = (direction: number): string[] => [
+    along("minus", direction),
+    along("plus", direction),
+    ...directions.filter((axis) => axis !== direction).map((axis) => along("shear", axis)),
+    "entropy",
   ];
-  const ofWaves = <T>(acoustic: T, shear: T): T[] => [acoustic, acoustic, shear].slice(0, dimension + 1);
+  const names = [...new Set(directions.flatMap(namesAlong))];
+  const inOrder = <T>(entropy: T, ofAxis: (axis: number) => Record<"minus" | "plus" | "shear", T>): T[] => {
+    const waves = directions.flatMap((axis) =>
+      Object.entries(ofAxis(axis)).map(([wave, value]) => [along(wave, axis), value]),
+    );
+    const byName: Record<string, T> = { entropy, ...Object.fromEntries(waves) };
+    return names.map((name) => byName[name]);
+  };
   return {
-    fields: inOrder("entropy", (direction) =>
-      ["minus", "plus", "shear"].slice(0, dimension + 1).map((wave) => along(wave, direction)),
-    ),
-    firstField: [0, 3].slice(0, dimension),
+    fields: names,
+    fieldsAlong: directions.map((direction) => namesAlong(direction).map((name) => names.indexOf(name))),
     frameNames: ["sound", "slowness", "kinetic", "enthalpy", "halfOverEnthalpy", ...VELOCITIES.slice(0, dimension)],
     frame(average, _, around) {
       const gas = gasOf(graph, gamma, average);
@@ -72,8 +78,12 @@ function characteristics(graph: Graph, gamma: Node, dimension: number): Characte
       const acoustic = graph.mul(gas.rho, graph.div(HALF, gamma));
       return {
         frame: [sound, slowness, kinetic, enthalpy, halfOverEnthalpy, ...gas.velocity],
-        centres: inOrder<Value>(graph.fma(-2, acoustic, gas.rho), () => ofWaves<Value>(acoustic, 0)),
-        floors: inOrder<Value>(0, () => ofWaves<Value>(0, graph.square(gas.rho))),
+        centres: inOrder<Value>(graph.fma(-2, acoustic, gas.rho), () => ({
+          minus: acoustic,
+          plus: acoustic,
+          shear: 0,
+        })),
+        floors: inOrder<Value>(0, () => ({ minus: 0, plus: 0, shear: graph.square(gas.rho) })),
       };
     },
     doubt: (average) =>
@@ -84,19 +94,20 @@ function characteristics(graph: Graph, gamma: Node, dimension: number): Characte
       const internal = overAxes(graph, backward, momentum, undefined, graph.fma(kinetic, rho, energy));
       const compression = graph.named("compression", graph.mul(halfOverEnthalpy, internal));
       const slip = momentum.map((m, axis) => graph.mul(slowness, graph.fma(backward[axis], rho, m)));
-      return inOrder(graph.fma(-2, compression, rho), (direction) => [
-        graph.fma(HALF.neg(), slip[direction], compression),
-        graph.fma(HALF, slip[direction], compression),
-        ...slip.filter((_, axis) => axis !== direction),
-      ]);
+      return inOrder(graph.fma(-2, compression, rho), (axis) => ({
+        minus: graph.fma(HALF.neg(), slip[axis], compression),
+        plus: graph.fma(HALF, slip[axis], compression),
+        shear: slip[axis],
+      }));
     },
     unproject([sound, , kinetic, enthalpy, , ...velocity], fields, direction) {
-      const [entropy, [minus, plus, shear]] = direction
-        ? [fields[0], fields.slice(1)]
-        : [fields[dimension + 1], fields];
+      const wave = (name: string, axis = direction): Node => fields[names.indexOf(along(name, axis))];
+      const [entropy, minus, plus] = [fields[names.indexOf("entropy")], wave("minus"), wave("plus")];
       const compression = graph.named("compression", graph.add(plus, minus));
       const rho = graph.add(compression, entropy);
-      const slip = velocity.map((_, axis) => graph.mul(sound, axis === direction ? graph.sub(plus, minus) : shear));
+      const slip = velocity.map((_, axis) =>
+        graph.mul(sound, axis === direction ? graph.sub(plus, minus) : wave("shear", axis)),
+      );
       const momentum = velocity.map((u, axis) => graph.fma(u, rho, slip[axis]));
       return [
         rho,
@@ -134,7 +145,7 @@ export function euler(dimension: number): Law {
       characteristics: characteristics(graph, gamma, dimension),
       positivity: {
         pressure: (state) => gasOf(graph, gamma, state).pressure,
-        // With fields within ηρ, density keeps 1 − 3η of its value and pressure 1 − 2γη − 5γ(γ − 1)η²/(2 − 6η).
+        // With fields within ηρ, density keeps 1 − 3η of its value and pressure 1 − 2γη − 6γ(γ − 1)η²/(2 − 6η).
         // For η = 1/(5γ) both are over a third.
         safeDeviation: ([rho]) => graph.mul(rho, graph.div(1, graph.mul(5, gamma))),
         // With variables within η ≤ 1/6 of their sizes, the internal energy falls by less than 5.5 ηE.

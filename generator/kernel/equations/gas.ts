@@ -4,7 +4,7 @@ import { HALF } from "../../exact/rational.ts";
 import type { Graph, Node, Value } from "../../graph/graph.ts";
 import type { State } from "./law.ts";
 
-export const VELOCITIES = ["u", "v"];
+export const VELOCITIES = ["u", "v", "w"];
 
 interface Gas {
   readonly rho: Node;
@@ -17,7 +17,7 @@ interface Gas {
 
 /**
  * Σ a·b over the axes, such that a transposed problem gives the transposed bits: with the axis of `direction` first,
- * or else with both products rounded alike.
+ * or else with all products rounded alike.
  */
 export function overAxes(
   graph: Graph,
@@ -34,7 +34,8 @@ export function overAxes(
         a.map((factor, axis) => graph.mul(factor, b[axis])),
       ),
     );
-  return direction ? graph.dot(a.toReversed(), b.toReversed(), start) : graph.dot(a, b, start);
+  const normalFirst = (vector: readonly Node[]): Node[] => [vector[direction], ...vector.toSpliced(direction, 1)];
+  return graph.dot(normalFirst(a), normalFirst(b), start);
 }
 
 export function gasOf(graph: Graph, gamma: Node, state: State, direction?: number): Gas {

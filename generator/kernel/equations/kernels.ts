@@ -1,12 +1,12 @@
 // An equation's kernels: they project, limit, take fluxes and measure speeds. Their lines are the variables, and they
 // repeat over a scheme's modes or points, however many it has.
 
-import { AXES, directionsOf } from "../../../runtime/axes.ts";
+import { directionsOf } from "../../../runtime/axes.ts";
 import { along } from "../../../runtime/convention.ts";
 import type { Equation } from "../../../runtime/kernels.ts";
 import { FLUXES } from "../../../runtime/setup.ts";
 import type { Node } from "../../graph/graph.ts";
-import { type Kernel, type KernelSet, type Lines, tileSize } from "../kernel.ts";
+import { type Kernel, type KernelSet, tileSize } from "../kernel.ts";
 import { boundKernels } from "./bounds.ts";
 import { entropyKernels } from "./entropy.ts";
 import { euler } from "./euler.ts";
@@ -24,15 +24,10 @@ import { userLaw } from "./user.ts";
 
 export const BUILT_IN_LAWS = { advection, burgers, euler };
 
-function characteristicKernels(law: Law, { fields, firstField, frameNames, doubt }: Characteristics): Kernel[] {
+function characteristicKernels(law: Law, { fields, frameNames, doubt }: Characteristics): Kernel[] {
   const variables = variableLines(law);
   const frameLines = { name: "FRAME", purpose: "What the eigenvectors are made of.", names: frameNames };
   const fieldLines = { name: "FIELD", purpose: "The characteristic fields of all directions.", names: fields };
-  const fieldsAlong = (direction: number): Lines => ({
-    name: `${along("", direction)}_FIELD`,
-    purpose: `The characteristic fields in ${AXES[direction]}.`,
-    names: fields.slice(firstField[direction]).slice(0, law.variables.length),
-  });
   const build = (name: string, purpose: string, body: (kernel: Kernel, waves: Characteristics) => void): Kernel => {
     const { kernel, formulas } = startKernel(law, name, purpose);
     body(kernel, formulas.characteristics as Characteristics);
@@ -40,7 +35,7 @@ function characteristicKernels(law: Law, { fields, firstField, frameNames, doubt
   };
   const transform = (name: string, purpose: string, direction?: number): Kernel =>
     build(name, `${purpose} Repeats over modes.`, (kernel, waves) => {
-      const [given, wanted] = direction === undefined ? [variables, fieldLines] : [fieldsAlong(direction), variables];
+      const [given, wanted] = direction === undefined ? [variables, fieldLines] : [fieldLines, variables];
       const frame = kernel.fixed("frame", "tile", frameLines).loadAll();
       const from = kernel.stepping("from", "strided", given).loadAll();
       const result = direction === undefined ? waves.project(frame, from) : waves.unproject(frame, from, direction);
@@ -138,7 +133,7 @@ export function equationKernels(spec: EquationSpec): KernelSet<Equation> {
       ...(characteristics && {
         waves: {
           fields: characteristics.fields.length,
-          first: characteristics.firstField,
+          within: characteristics.fieldsAlong.map((some) => [Math.min(...some), Math.max(...some) + 1]),
           frame: characteristics.frameNames.length,
         },
       }),

@@ -14,8 +14,8 @@ export type State = readonly Node[];
 export interface Characteristics {
   /** The names of all fields. The directions may share some. */
   readonly fields: readonly string[];
-  /** Per direction, the first of its consecutive fields. */
-  readonly firstField: readonly number[];
+  /** Per direction, which of them it has. */
+  readonly fieldsAlong: readonly (readonly number[])[];
   readonly frameNames: readonly string[];
   /**
    * What `project` and `unproject` need; the average as a value of each field; and lower bounds on their u_ave.
@@ -25,6 +25,7 @@ export interface Characteristics {
   /** Above zero where the neighbours can change the frame. */
   doubt?(average: State): Node;
   project(frame: readonly Node[], deviation: State): Node[];
+  /** Of all the fields it reads the direction's alone. */
   unproject(frame: readonly Node[], fields: readonly Node[], direction: number): Node[];
 }
 

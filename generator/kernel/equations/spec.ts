@@ -31,7 +31,7 @@ export interface UserEquation {
   readonly positive?: readonly number[];
 }
 
-/** Euler's conserved variables are ρ, ρu, (ρv,) E. The scalar equations have the one variable u. */
+/** Euler's conserved variables are ρ, the momenta and E. The scalar equations have the one variable u. */
 export interface EquationSpec {
   readonly dimension: Dimension;
   readonly law: "advection" | "burgers" | "euler" | UserEquation;

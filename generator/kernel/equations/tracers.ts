@@ -1,7 +1,7 @@
 // Tracers in a gas: each is a further variable ρc, which the flow carries and which has no part in the gas's formulas.
 
 import Fraction from "fraction.js";
-import { directionsOf } from "../../../runtime/axes.ts";
+import { directionsOf, range } from "../../../runtime/axes.ts";
 import { STAGE } from "../../../runtime/convention.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel, numbered, STAGE_LINES } from "../kernel.ts";
@@ -17,7 +17,10 @@ function tracerWaves(graph: Graph, gas: Characteristics, own: number, count: num
   const gasFrame = gas.frameNames.length;
   return {
     fields: inserted(gas.fields, numbered("tracer", count)),
-    firstField: gas.firstField,
+    fieldsAlong: gas.fieldsAlong.map((some) => [
+      ...some.map((k) => (k < own ? k : k + count)),
+      ...range(own, own + count),
+    ]),
     frameNames: [...gas.frameNames, ...numbered("fraction", count)],
     frame(average, at, around) {
       const { frame, centres, floors } = gas.frame(average.slice(0, own), at, around);
@@ -34,9 +37,8 @@ function tracerWaves(graph: Graph, gas: Characteristics, own: number, count: num
       return inserted(gas.project(frame.slice(0, gasFrame), deviation.slice(0, own)), fields);
     },
     unproject(frame, fields, direction) {
-      const first = own - gas.firstField[direction];
-      const state = gas.unproject(frame.slice(0, gasFrame), fields.toSpliced(first, count), direction);
-      return [...state, ...frame.slice(gasFrame).map((c, k) => graph.fma(c, state[0], fields[first + k]))];
+      const state = gas.unproject(frame.slice(0, gasFrame), fields.toSpliced(own, count), direction);
+      return [...state, ...frame.slice(gasFrame).map((c, k) => graph.fma(c, state[0], fields[own + k]))];
     },
   };
 }

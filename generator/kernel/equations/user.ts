@@ -1,5 +1,6 @@
 // A law from a user's formulas.
 
+import { range } from "../../../runtime/axes.ts";
 import { along } from "../../../runtime/convention.ts";
 import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
@@ -80,7 +81,7 @@ function characteristics(graph: Graph, eigenvectors: NonNullable<UserEquation["e
     eigenvectors.flatMap((_, direction) => rowsOf(frame, 2 * direction).map((row) => graph.dot(vector, row)));
   return {
     fields: eigenvectors.flatMap((_, direction) => numbered(along("field", direction), size)),
-    firstField: eigenvectors.map((_, direction) => direction * size),
+    fieldsAlong: eigenvectors.map((_, direction) => range(direction * size, (direction + 1) * size)),
     frameNames: eigenvectors
       .flatMap((_, direction) => ["left", "right"].flatMap((matrix) => numbered(along(matrix, direction), size)))
       .flatMap((row) => numbered(`${row}_`, size)),
@@ -95,7 +96,9 @@ function characteristics(graph: Graph, eigenvectors: NonNullable<UserEquation["e
     },
     project,
     unproject: (frame, fields, direction) =>
-      rowsOf(frame, 2 * direction + 1).map((row) => dotFromEnds(graph, fields, row)),
+      rowsOf(frame, 2 * direction + 1).map((row) =>
+        dotFromEnds(graph, fields.slice(direction * size).slice(0, size), row),
+      ),
   };
 }
 

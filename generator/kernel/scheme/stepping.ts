@@ -68,7 +68,7 @@ function eulerStep(kernel: Kernel, stepping: Stepping, stage: Operand): { from: 
     const terms = axes.map((direction) =>
       direction === moment
         ? graph.fma(HALF.neg(), graph.reduce("add", faces(direction, 0)), integrals[direction])
-        : inflow(direction, 1),
+        : inflow(direction, moment < direction ? 1 + moment : moment),
     );
     return graph.named(`${MOMENTS[1 + moment]}Next`, denoised(graph.add(modified[moment], change(1 + moment, terms))));
   });

@@ -24,7 +24,7 @@ function momentsOf(kernel: Kernel, points: readonly WeightedPoint[], stem: strin
 }
 
 function faceSumKernel({ face }: Quadrature): Kernel {
-  const kernel = new Kernel("faceSum", "A flux's mean over a face, and its first moment along it.");
+  const kernel = new Kernel("faceSum", "A flux's mean over a face, and its first moments along it.");
   const points = face.nodes.map((at, g) => ({ at, weight: face.weights[g] }));
   const sums = momentsOf(kernel, points, "across");
   kernel.stepping("into", "strided", FACE_LINES).storeAll(sums);

@@ -38,18 +38,23 @@ export function systemOf(law: Law, variables: readonly string[]): System {
     parameters: law.parameters,
     waves(graph, parameters, average, direction) {
       const formulas = law.formulas(graph, parameters);
-      const { firstField, ...own } = formulas.characteristics as Characteristics;
+      const { fieldsAlong, ...own } = formulas.characteristics as Characteristics;
       const place = graph.input("place");
       const { frame, centres, floors } = own.frame(average, { place: [place, place, place], time: place });
       if (reachable(frame).includes(place)) {
         throw new InputError("--system: the eigenvectors depend on x, y, z or t, which a kernel is not given");
       }
-      const along = <T>(all: readonly T[]): T[] => all.slice(firstField[direction]).slice(0, average.length);
+      const along = <T>(all: readonly T[]): T[] => fieldsAlong[direction].map((k) => all[k]);
       return {
         levels: along(centres),
         floors: along(floors),
         project: (deviation) => along(own.project(frame, deviation)),
-        unproject: (fields) => own.unproject(frame, fields, direction),
+        unproject: (fields) =>
+          own.unproject(
+            frame,
+            own.fields.map((_, k) => fields[fieldsAlong[direction].indexOf(k)]),
+            direction,
+          ),
         positive: formulas.positivity ? [0] : (law.positive ?? []),
         pressure: formulas.positivity && ((state) => (formulas.positivity as Positivity).pressure(state)),
       };
