@@ -11,8 +11,8 @@ export type KernelSource =
 export interface LoadedKernels {
   readonly kernels: Kernels;
   readonly backend: Backend;
-  /** How many bytes into this buffer a cache line starts, where that can be known. */
-  alignment(buffer: ArrayBufferLike): number;
+  /** Readies a fresh buffer. Gives how many bytes into it a cache line starts, where that can be known. */
+  adopt(buffer: ArrayBufferLike): number;
 }
 
 export async function loadKoffi(): Promise<Pick<typeof import("koffi"), "load">> {
@@ -31,17 +31,17 @@ export async function importSet<T>(url: string): Promise<T> {
 export async function loadKernels(source: KernelSource): Promise<LoadedKernels> {
   if (source.backend === "ts") {
     const kernels: Kernels = { scheme: await importSet(source.scheme), equation: await importSet(source.equation) };
-    return { kernels, backend: interpret, alignment: () => 0 };
+    return { kernels, backend: interpret, adopt: () => 0 };
   }
   const library = (await loadKoffi()).load(source.library);
   const execute = library.func("void hweno_execute(void *memory, void *code, void *jobs, int32_t from, int32_t to)");
-  const misalignment = library.func("int32_t hweno_misalignment(void *memory)");
+  const adopt = library.func("int32_t hweno_adopt(void *memory, int64_t bytes)");
   return {
     kernels: source.kernels,
     backend:
       (memory, { code }, _, jobs) =>
       (from, to) =>
         execute(memory, code, jobs, from, to),
-    alignment: (buffer) => (64 - misalignment(new Uint8Array(buffer, 0, 1))) % 64,
+    adopt: (buffer) => adopt(new Uint8Array(buffer, 0, 1), buffer.byteLength),
   };
 }

@@ -49,7 +49,7 @@ export interface OpenSolver extends Progress {
 
 const CACHE_LINE = 64;
 
-function allocate(plan: Plan, cells: readonly number[], { alignment }: LoadedKernels): Float64Array {
+function allocate(plan: Plan, cells: readonly number[], { adopt }: LoadedKernels): Float64Array {
   const bytes = 8 * plan.length + CACHE_LINE;
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const inGiB = (size: number): string => `${(size / 2 ** 30).toPrecision(3)} GiB`;
@@ -62,7 +62,7 @@ function allocate(plan: Plan, cells: readonly number[], { alignment }: LoadedKer
   } catch {
     throw refusal("which the system refuses");
   }
-  return new Float64Array(buffer, alignment(buffer), plan.length);
+  return new Float64Array(buffer, adopt(buffer), plan.length);
 }
 
 export async function openSolver(request: SolverRequest): Promise<OpenSolver> {

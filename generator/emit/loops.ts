@@ -45,6 +45,9 @@ const FOLDS = { minOver: "min", maxOver: "max" } as const;
 const RUNNING = "@";
 const isFold = (node: Node): boolean => node.op in FOLDS;
 
+/** A vector's unaligned loads already reach this far ahead of its cells, or nearly. */
+const LEAST_LEAD = 16;
+
 const [, ...STRIDES] = CALL_FIELDS;
 
 const isUniform = ({ layout }: Operand): boolean => layout === "uniform" || layout === "row";
@@ -181,7 +184,7 @@ export function kernelBody(kernel: Kernel, tile: number, syntax: LoopSyntax, kee
 
   // A row of the grid is dozens of short streams, too many for the processor to see coming.
   const streamed = places.filter(({ operand }) => operand.layout === "grid");
-  const nextTile = streamed.map((place) => addressOf({ ...place, offset: [tile, ...place.offset.slice(1)] }, syntax));
+  const nextTile = streamed.map((place) => addressOf({ ...place, offset: [Math.max(tile, LEAST_LEAD), ...place.offset.slice(1)] }, syntax));
   if (syntax.prefetch) code.repeat.unshift(...[...new Set(nextTile)].map(syntax.prefetch));
 
   const used = kernel.operands.filter((operand) => places.some((place) => place.operand === operand));

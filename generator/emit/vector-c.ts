@@ -19,6 +19,9 @@ const MOST_HANDED = 16;
 
 const PRELUDE = `#include <math.h>
 #include <stdint.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #if defined(WIDTH)
 /* Given on the command line: plain vector extensions, at any width up to 8. */
@@ -145,7 +148,15 @@ EXPORT void hweno_execute(double *memory, const int32_t *code, const int32_t *jo
 #endif
 }
 
-EXPORT int32_t hweno_misalignment(const char *memory) { return (uintptr_t)memory % 64; }
+/* Gives the distance to the first cache line. A stage reads from too many pages at once for the processor to keep their
+   addresses, unless the pages are huge. */
+EXPORT int32_t hweno_adopt(char *memory, int64_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const int64_t page = 1 << 21, lead = -(uintptr_t)memory % page;
+  if (bytes >= lead + page) madvise(memory + lead, (bytes - lead) / page * page, MADV_HUGEPAGE);
+#endif
+  return -(uintptr_t)memory % 64;
+}
 `;
 
 const INFIX: Partial<Record<Op, string>> = { less: "<", lessEqual: "<=", equal: "==", and: "&", or: "|" };
