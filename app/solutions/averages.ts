@@ -72,24 +72,44 @@ function jumpsIn(solution: ExactSolution, { domain, cells }: Grid, block: Block)
   return locateJumps((x) => solution.sample([x])[0], points);
 }
 
+function addLine(line: Line, { cell, offset, weight }: Rule, values: Float64Array, sums: Float64Array[]): void {
+  for (let k = 0; k < cell.length; ) {
+    const own = cell[k];
+    let [mean, moment] = [0, 0];
+    for (; k < cell.length && cell[k] === own; k++) {
+      mean += values[k] * weight[k];
+      moment += values[k] * weight[k] * offset[k];
+    }
+    sums[0][own] += line.weight * mean;
+    sums[1][own] += line.weight * moment;
+    for (let n = 2; n < sums.length; n++) sums[n][own] += line.weight * mean * line.offsets[n - 2];
+  }
+}
+
 /** The averages of a block that lies within one row, and then its first moments in each direction. */
 export function exactAverages(solution: ExactSolution, grid: Grid, block: Block): Float64Array[] {
   const indices = indicesOf(block.first, grid.cells);
   const along = { first: indices[0], count: block.count };
   const jumps = indices.length === 1 && !solution.breaks ? jumpsIn(solution, grid, block) : [];
-  const [average, ...moments] = Array.from({ length: 1 + indices.length }, () => new Float64Array(block.count));
-  let usual: Rule | undefined;
-  for (const line of linesOf(solution, grid, indices)) {
+  const sums = Array.from({ length: 1 + indices.length }, () => new Float64Array(block.count));
+  const usual = ruleOf(grid, 0, along, jumps);
+  const lines = linesOf(solution, grid, indices).map((line) => {
     const breaks = solution.breaks?.(0, line.places) ?? [];
-    if (breaks.length === 0) usual ??= ruleOf(grid, 0, along, jumps);
-    const { place, cell, offset, weight } = breaks.length === 0 && usual ? usual : ruleOf(grid, 0, along, breaks);
-    const [values] = solution.sample([place, ...line.places.map((at) => new Float64Array(place.length).fill(at))]);
-    for (let k = 0; k < place.length; k++) {
-      const share = values[k] * weight[k] * line.weight;
-      average[cell[k]] += share;
-      moments[0][cell[k]] += share * offset[k];
-      for (let other = 1; other < moments.length; other++) moments[other][cell[k]] += share * line.offsets[other - 1];
-    }
+    return { ...line, rule: breaks.length === 0 ? usual : ruleOf(grid, 0, along, breaks) };
+  });
+  const count = lines.reduce((sum, { rule }) => sum + rule.place.length, 0);
+  const points = indices.map(() => new Float64Array(count));
+  let first = 0;
+  for (const { rule, places } of lines) {
+    points[0].set(rule.place, first);
+    for (const [k, place] of places.entries()) points[1 + k].fill(place, first, first + rule.place.length);
+    first += rule.place.length;
   }
-  return [average, ...moments];
+  const [values] = solution.sample(points);
+  first = 0;
+  for (const line of lines) {
+    addLine(line, line.rule, values.subarray(first), sums);
+    first += line.rule.place.length;
+  }
+  return sums;
 }

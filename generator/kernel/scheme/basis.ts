@@ -1,14 +1,15 @@
 // The basis of polynomials in which smoothness is cheap.
 //
 // With the smoothness matrix factored as LDLᵀ, a polynomial with coefficients c has the modes z = Lᵀc, and β = zᵀDz.
-// The factorisation goes degree by degree, so that it favours neither x nor y: D is diagonal in 1D, and in 2D has a few
+// The factorisation goes degree by degree, so that it favours no axis: D is diagonal in 1D, and otherwise has a few
 // entries between modes of one degree. The basis of a low degree is the start of that of a high one, so candidates blend
 // mode by mode. Mode 0 is the polynomial's mean.
 
 import type Fraction from "fraction.js";
 import { ldl } from "../../exact/quadratic.ts";
-import { nearestDouble, sum } from "../../exact/rational.ts";
+import { formatFraction, nearestDouble, sum } from "../../exact/rational.ts";
 import type { Graph, Node, Value } from "../../graph/graph.ts";
+import { valueAt } from "../../stencil/functionals.ts";
 import { degreeOf, monomialName } from "../../stencil/monomials.ts";
 import { functionalFrom, sampledMoment } from "../../stencil/sampling.ts";
 import { smoothnessMatrix } from "../../stencil/smoothness.ts";
@@ -37,6 +38,9 @@ export class Basis {
   /** The plain factorisation, whose D is diagonal. It serves a bound, which need not be exact. */
   readonly #plain: { diagonal: number[]; rows: number[][] };
   readonly #byDegree: boolean;
+  /** The same for monomials that differ in the order of the axes alone. */
+  readonly #shapes: string[];
+  readonly #atPoints = new Map<string, Fraction[]>();
 
   /**
    * β `byDegree` has one sum for each. That keeps the chain of dependent operations short, and `high` shares the sums. It
@@ -46,6 +50,7 @@ export class Basis {
     this.#byDegree = byDegree;
     const factored = ldl(smoothnessMatrix({ monomials, smoothness }));
     this.monomials = monomials;
+    this.#shapes = monomials.map((monomial) => `${monomial.toSorted()}`);
     const means = monomials.map(functionalFrom(sampledMoment(-1, monomials[0].length)));
     const plain = [means, ...factored.rows.slice(1)];
     this.#plain = { diagonal: factored.diagonal.map(nearestDouble), rows: plain.map((row) => row.map(nearestDouble)) };
@@ -103,7 +108,7 @@ export class Basis {
 
   /** Σ factors[k]·values[k] over these modes, in an order that is the same for the transposed sum. */
   evenDot(graph: Graph, factors: readonly Fraction[], values: readonly Node[], modes: readonly number[]): Node {
-    const shape = (k: number): string => `${this.monomials[k].toSorted()}`;
+    const shape = (k: number): string => this.#shapes[k];
     const order = (a: number, b: number): number =>
       Number(shape(a) > shape(b)) - Number(shape(a) < shape(b)) || factors[a].compare(factors[b]);
     const sorted = modes.toSorted(order);
@@ -131,6 +136,14 @@ export class Basis {
     for (const [k, monomial] of this.monomials.entries()) {
       values.push(functional(monomial).sub(sum(values.map((value, j) => value.mul(this.rows[j][k])))));
     }
+    return values;
+  }
+
+  /** The same for a point. Many readings share one, and the rationals of an irrational point are long. */
+  valuesAt(point: readonly Fraction[]): Fraction[] {
+    const key = `${point.map(formatFraction)}`;
+    const values = this.#atPoints.get(key) ?? this.valuesOf(valueAt(point));
+    this.#atPoints.set(key, values);
     return values;
   }
 

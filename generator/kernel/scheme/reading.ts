@@ -54,7 +54,7 @@ function toParity(graph: Graph, terms: Terms, axis: number, x: Fraction): Terms 
 
 /** A value from the modes of each parity, which its mirror images share. No direction is favoured. */
 function readByParity(graph: Graph, basis: Basis, z: readonly Node[], point: Point): Node {
-  const factors = basis.valuesOf(valueAt(point.map((x) => x.abs())));
+  const factors = basis.valuesAt(point.map((x) => x.abs()));
   const parts = tuples(point.map(() => [0, 1])).map((parity) => {
     const modes = [...z.keys()].filter((k) => basis.monomials[k].every((power, axis) => power % 2 === parity[axis]));
     const sign = parity.reduce((product, odd, axis) => product * (odd && point[axis].s < 0n ? -1 : 1), 1);
