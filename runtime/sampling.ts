@@ -83,18 +83,15 @@ export function cellBinder(grid: Grid, rule: Rule, moments: number): CellBinder 
   };
 }
 
-/** Wraps a function of one point, which gives the components there, as a field. z comes after the time. */
-export function pointwise(
-  formula: (x: number, y: number, time: number, z: number) => readonly number[],
-  steady = false,
-): Field {
+/** Wraps a function of one point, which gives the components there, as a field. */
+export function pointwise(formula: (x: number, y: number, time: number) => readonly number[], steady = false): Field {
   return {
     steady,
-    at(x, y, z) {
+    at(x, y) {
       const components: Float64Array[] = [];
       return (time) => {
         for (let k = 0; k < x.length; k++) {
-          for (const [c, value] of formula(x[k], y[k], time, z?.[k] ?? 0).entries()) {
+          for (const [c, value] of formula(x[k], y[k], time).entries()) {
             components[c] ??= new Float64Array(x.length);
             components[c][k] = value;
           }

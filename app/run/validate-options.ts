@@ -17,7 +17,7 @@ const optionsSchema = z
     ...methodSchema.shape,
     preset: z.enum(PRESETS),
     set: settingsSchema,
-    cells: z.union([cellCount, z.array(cellCount).min(1).max(2)]),
+    cells: z.union([cellCount, z.array(cellCount).min(1).max(3)]),
     end: z.number().min(0),
     steps: z.int().min(0),
     backend: z.enum(BACKENDS),

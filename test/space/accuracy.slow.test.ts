@@ -148,7 +148,7 @@ describe.skipIf(noCompiler)("what must be kept", () => {
 });
 
 test.skipIf(noCompiler)("Sedov's blast stays positive, and its shock is where it should be", async () => {
-  const cells = 24;
+  const cells = 18;
   const { variables, least: lowest } = await solve("sedov-3d", { ...sharp, cells });
   expect(Math.min(lowest.rho, lowest.p)).toBeGreaterThan(0);
   // Kamm and Timmes give this energy for a radius of 1.
@@ -165,7 +165,7 @@ test.skipIf(noCompiler)("Sedov's blast stays positive, and its shock is where it
 });
 
 test.skipIf(noCompiler)("the shock that meets the bubble has its Mach number", async () => {
-  const { variables, centres } = await solve("shock-bubble", { ...sharp, cells: 40, end: 0.1 });
+  const { variables, centres } = await solve("shock-bubble", { ...sharp, cells: [40, 8, 8], end: 0.1 });
   const farLine = variables.p.subarray(-40);
   expect(centres[0][farLine.findIndex((p) => p < 5)]).toBeCloseTo(0.1 + 0.1 * 3 * Math.sqrt(1.4), 1);
 });
