@@ -5,7 +5,7 @@
 // a row, a thread or a rank.
 
 import { argumentIndex, BRANCH, CALL_FIELDS, HEAD, JOB, type Variant } from "../../runtime/convention.ts";
-import { CURSOR, CURSORS, JOB_LENGTH } from "../../runtime/program.ts";
+import { CURSOR, CURSORS, JOB_LENGTH, MOVING_CURSORS } from "../../runtime/program.ts";
 import { LIBRARY_FUNCTIONS, type Node, type Op } from "../graph/graph.ts";
 import type { Kernel, KernelSet } from "../kernel/kernel.ts";
 import { DEFINE_EXPORT } from "./c-export.ts";
@@ -19,6 +19,9 @@ const MOST_HANDED = 16;
 
 const PRELUDE = `#include <math.h>
 #include <stdint.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #if defined(WIDTH)
 /* Given on the command line: plain vector extensions, at any width up to 8. */
@@ -118,7 +121,7 @@ static void run(double *memory, const int32_t *call, const int32_t *cursors, int
       const int holds = v_any(load(guard + from), cells - from);
       for (to = from + WIDTH; to < cells && v_any(load(guard + to), cells - to) == holds;) to += WIDTH;
       int32_t moved[${CURSORS}];
-      for (int c = 0; c < ${CURSORS}; c++) moved[c] = cursors[c] + (c < ${CURSOR.row} ? from : 0);
+      for (int c = 0; c < ${CURSORS}; c++) moved[c] = cursors[c] + (c < ${MOVING_CURSORS} ? from : 0);
       const int32_t *const program = call + (holds ? ${BRANCH.length} : call[${BRANCH.otherwise}]);
       run(memory, program, moved, (to < cells ? to : cells) - from);
     }
@@ -137,7 +140,7 @@ EXPORT void hweno_execute(double *memory, const int32_t *code, const int32_t *jo
     for (int32_t left = job[${JOB.cells}]; left > 0; left -= TILE) {
       cursors[${CURSOR.tile}] = 0;
       run(memory, code + code[job[${JOB.slot}]], cursors, left < TILE ? left : TILE);
-      for (int c = 0; c < ${CURSOR.row}; c++) cursors[c] += TILE;
+      for (int c = 0; c < ${MOVING_CURSORS}; c++) cursors[c] += TILE;
     }
   }
 #ifdef __x86_64__
@@ -145,7 +148,15 @@ EXPORT void hweno_execute(double *memory, const int32_t *code, const int32_t *jo
 #endif
 }
 
-EXPORT int32_t hweno_misalignment(const char *memory) { return (uintptr_t)memory % 64; }
+/* Gives the distance to the first cache line. A stage reads from too many pages at once for the processor to keep their
+   addresses, unless the pages are huge. */
+EXPORT int32_t hweno_adopt(char *memory, int64_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const int64_t page = 1 << 21, lead = -(uintptr_t)memory % page;
+  if (bytes >= lead + page) madvise(memory + lead, (bytes - lead) / page * page, MADV_HUGEPAGE);
+#endif
+  return -(uintptr_t)memory % 64;
+}
 `;
 
 const INFIX: Partial<Record<Op, string>> = { less: "<", lessEqual: "<=", equal: "==", and: "&", or: "|" };
