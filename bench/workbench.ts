@@ -11,6 +11,8 @@ const ROUNDS = 5;
 const STENCILS = ["hweno-u-1d", "weno-5", "hermite-7", "weno-11"];
 /** Between clicks, as a quick user would. */
 const PAUSE_MILLISECONDS = 600;
+/** For the browser to finish its own start. */
+const STARTING_MILLISECONDS = 2000;
 
 /** Runs in the page. It logs the time from the last input, or from the navigation, until the window is full of new formulas. */
 function watch(): void {
@@ -41,7 +43,7 @@ for (let round = 0; round < ROUNDS; round++) {
   const browser = await launch();
   const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
   await page.addInitScript(watch);
-  await page.waitForTimeout(PAUSE_MILLISECONDS);
+  await page.waitForTimeout(STARTING_MILLISECONDS);
   const url = pathToFileURL(packagePath("dist/app/workbench/page.html")).href;
   record("opening", await secondsFor(page, () => page.goto(url)));
   for (const name of STENCILS) {

@@ -52,15 +52,18 @@ export function useJob<Name extends JobName>(job: Name, request: RequestOf<Name>
       });
     };
     if (job === "formulas") start(quick);
-    const timer =
-      job === "formulas"
-        ? setTimeout(() => quick.reserve(2), SPARE_MILLISECONDS)
-        : setTimeout(() => start(slow), PAUSE_MILLISECONDS);
+    const timer = job === "formulas" ? undefined : setTimeout(() => start(slow), PAUSE_MILLISECONDS);
     return () => {
       clearTimeout(timer);
       cancel();
     };
   }, [key, stopped]);
+
+  useLayoutEffect(() => {
+    if (job !== "formulas" || !progress.done) return;
+    const timer = setTimeout(() => quick.reserve(2), SPARE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [progress, key]);
 
   const current = progress.key === key;
   return {
