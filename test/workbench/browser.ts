@@ -31,7 +31,7 @@ export const show = (page: Page, name: string): Promise<void> => page.getByRole(
 /** The LaTeX of the equations on show, without its spacing. */
 export async function equations(page: Page): Promise<string[]> {
   await page.waitForSelector(ANSWERED);
-  await page.locator(".unset").first().waitFor({ state: "detached" });
+  await page.locator(".unset, .unspoken").first().waitFor({ state: "detached" });
   const sources = await page.locator(".equation annotation").allTextContents();
   return sources.map((source) => source.replace(/\\displaystyle|\\allowbreak|\\Big[lr]|\\,|\s/g, ""));
 }

@@ -229,9 +229,11 @@ describe.skipIf(lacks(CHROMIUM))("the workbench", () => {
   test("slow work can be stopped, and holds up no edit", async () => {
     const page = await open(`${url}#stencil=hermite-9-2d&view=stability&integrator=ssprk104`);
     await page.waitForSelector(".chart");
-    const before = page.workers().length;
+    const before = page.workers();
     await press(page, "Stop");
-    await expect.poll(() => page.workers().length, { timeout: PATIENCE }).toBeLessThan(before);
+    await expect
+      .poll(() => before.filter((worker) => !page.workers().includes(worker)).length, { timeout: PATIENCE })
+      .toBe(1);
     await press(page, "Start again");
     await choose(page, "Catalogue", "hweno-u-3d");
     await choose(page, "Catalogue", "weno-3");

@@ -72,6 +72,11 @@ function Page(): VNode {
   // The weights' formula stays in view while the stencil cannot be solved.
   const weightsName = useRef<string | undefined>(undefined);
   if (formulas.current && formulas.result) weightsName.current = formulas.result.weightsName;
+  // The picture need not be drawn again for each result.
+  const design = useMemo(
+    () => <Design file={file} draft={draft} weightsName={weightsName.current} onEdit={edit} />,
+    [state.stencil, weightsName.current],
+  );
 
   const props = { file, state, update, known, dimension: draft?.contents.dimension };
   const views: Record<State["view"], VNode> = {
@@ -93,7 +98,7 @@ function Page(): VNode {
         <CopyButton text={() => new URL(fragmentOf(state), location.href).href}>Copy link</CopyButton>
       </header>
       <main>
-        <Design file={file} draft={draft} weightsName={weightsName.current} onEdit={edit} />
+        {design}
         <Verdict draft={draft} job={formulas} fault={known} />
         <div class="views">
           <Tabs view={state.view} update={update} />

@@ -11,17 +11,17 @@ const waiting = new Map<HTMLElement, string>();
 let isPlanned = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-function set(element: HTMLElement, source: string): void {
-  waiting.delete(element);
-  element.classList.remove("unset");
-  if (element.isConnected) katex.render(source, element, { throwOnError: false, strict: false, trust: false });
+function set(element: HTMLElement, source: string, output: "html" | "htmlAndMathml"): void {
+  element.className = output === "html" ? "unspoken" : "";
+  if (element.isConnected) katex.render(source, element, { output, throwOnError: false, strict: false, trust: false });
 }
 
 function setSlice(): void {
   const deadline = performance.now() + SLICE_MILLISECONDS;
   for (const [element, source] of waiting) {
     if (performance.now() > deadline) break;
-    set(element, source);
+    waiting.delete(element);
+    set(element, source, "htmlAndMathml");
   }
   if (waiting.size > 0) timer = setTimeout(setSlice);
 }
@@ -31,9 +31,14 @@ function setInSight(): void {
   // All places are read before any is changed, so that the page is laid out once.
   const inSight = [...waiting].filter(([element]) => {
     const { top, bottom } = element.getBoundingClientRect();
-    return bottom >= 0 && top <= innerHeight;
+    return element.className === "unset" && bottom >= 0 && top <= innerHeight;
   });
-  for (const [element, source] of inSight) set(element, source);
+  for (const [element, source] of inSight) {
+    set(element, source, "html");
+    // The MathML for screen readers follows, after what is not yet set at all.
+    waiting.delete(element);
+    waiting.set(element, source);
+  }
   clearTimeout(timer);
   requestAnimationFrame(() => {
     clearTimeout(timer);
@@ -41,9 +46,9 @@ function setInSight(): void {
   });
 }
 
-/** Until its turn comes, the element has the class `unset`. */
+/** The element's class is `unset` until it can be read, and `unspoken` while it lacks MathML. */
 export function typesetInto(element: HTMLElement, source: string): void {
-  element.classList.add("unset");
+  element.className = "unset";
   waiting.set(element, source);
   if (!isPlanned) queueMicrotask(setInSight);
   isPlanned = true;
