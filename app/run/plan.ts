@@ -34,6 +34,7 @@ export interface Plan {
   readonly backend: NonNullable<RunOptions["backend"]>;
   readonly stepLimit?: number;
   readonly format: readonly Format[];
+  readonly markSolid?: boolean;
   readonly every?: number;
   /** The times of the frames that were written before a restart. */
   readonly frames: readonly number[];
@@ -70,6 +71,7 @@ export function planRun(source: string | ProblemFile, options: RunOptions, notif
     backend: options.backend ?? "auto",
     stepLimit: options.steps,
     format: [...new Set<Format>(options.format ?? ["csv"])],
+    markSolid: options.markSolid,
     every: options.every,
     frames: [],
   };
@@ -82,10 +84,10 @@ function overridden(base: Method, given: Method): Method {
   return { ...(same ? base : rest), ...given };
 }
 
-/** The first key whose value differs between two documents. */
-function difference(one: object, other: object, ignored: readonly string[]): string | undefined {
-  const [a, b] = [one, other].map((document) => JSON.parse(JSON.stringify(document)));
-  return Object.keys({ ...a, ...b }).find((key) => !ignored.includes(key) && !isDeepStrictEqual(a[key], b[key]));
+/** The first key that makes two problems different ones. */
+export function differingKey(one: Problem, other: Problem): string | undefined {
+  const [a, b] = [one, other].map(({ document }) => JSON.parse(JSON.stringify(document)));
+  return Object.keys({ ...a, ...b }).find((key) => !FREE_KEYS.includes(key) && !isDeepStrictEqual(a[key], b[key]));
 }
 
 const formulasIn = ({ formulas }: Weighting): unknown[] =>
@@ -118,7 +120,7 @@ export function planRestart(
   const { weighting, set } = chooseWeights(stored, stencil, formula, options.set);
   const given = methodOf(options, weighting);
   const asked = loadProblem(source ?? stored.document, { cells: cellsOf(options), set });
-  const key = difference(asked.document, stored.document, FREE_KEYS);
+  const key = differingKey(asked, stored);
   if (key) refuse(`its problem, ${stored.name}, differs from ${asked.name} in "${key}"`);
   const [cells, storedCells] = [asked, stored].map(({ setup }) => setup.cells.join("x"));
   if (options.cells !== undefined && cells !== storedCells) refuse(`its grid has ${storedCells} cells, not ${cells}`);
@@ -174,6 +176,7 @@ export function planRestart(
     backend: options.backend ?? (header.backend === "ts" ? "ts" : "auto"),
     stepLimit: options.steps ?? storedLimit,
     format: [...new Set(format)],
+    markSolid: options.markSolid ?? header.markSolid,
     every,
     frames: header.frames,
     totals: header.totals,

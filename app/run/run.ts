@@ -161,7 +161,7 @@ async function solve(started: Started, placement: Placement): Promise<RunResult>
     // The threads give their memory back before a picture needs it.
     await solver.close();
     const files = (await writer?.finish()) ?? [];
-    const snapshot = snapshotOf(problem, solver);
+    const snapshot = snapshotOf(plan, solver);
     const errors = await collective(group, () => measureErrors(problem, snapshot.state, group));
     const { steps, stages, time, backend, threads } = solver;
     const method = { ...solver.method, weights: plan.weighting.name };
