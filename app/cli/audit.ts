@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import type { AuditedClaim, AuditOptions } from "../claims/audit.ts";
 import { notify, printable } from "../system/notices.ts";
-import { collectSetting } from "./options.ts";
+import { addExamples, collectSetting } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 const SHOWN_TERMS = 12;
@@ -30,16 +30,28 @@ function linesOf(claim: AuditedClaim): string[] {
 const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("audit")
     .description("check the formulas of a paper or a program against the exact derivation; exits 1 if any is wrong")
     .argument(
       "[files...]",
       "papers, source files, folders, claims files or a built-in name (default: the paper of HWENO-U)",
     )
-    .option("--stencil <stencil>", "count only this stencil's formulas as right; repeatable", repeated)
-    .option("--data <names>", 'the data that names stand for, as in "a,b,c=u[-1..1]"; repeatable', repeated)
-    .option("--set <name=value>", "the value of a constant that the file does not define; repeatable", collectSetting)
+    .option(
+      "--stencil <stencil>",
+      "count only this stencil's formulas as right; repeatable (default: any built-in's)",
+      repeated,
+    )
+    .option(
+      "--data <names>",
+      'the data that names stand for, as in "a,b,c=u[-1..1]"; repeatable (default: inferred)',
+      repeated,
+    )
+    .option(
+      "--set <name=value>",
+      "the value of a constant that the file does not define; repeatable (default: none)",
+      collectSetting,
+    )
     .option("--json", "print one JSON document")
     .action(async (files: string[], { json, ...options }: AuditOptions & { json?: boolean }) => {
       const report = (await import("../claims/audit.ts")).audit(files.length > 0 ? files : undefined, options);
@@ -57,4 +69,5 @@ export function register(program: Command): void {
       if (wrong.length > 0) process.exitCode = 1;
       else if (fault !== undefined) process.exitCode = 2;
     });
+  addExamples(command, "hweno-u-paper", "weno5.c --stencil weno-5");
 }

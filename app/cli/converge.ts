@@ -5,8 +5,9 @@ import { AXES, rounded } from "../../runtime/axes.ts";
 import { isFirstRank } from "../parallel/ranks.ts";
 import { formatError, formatOrder, formatSeconds, type NormsWithOrders } from "../solutions/orders.ts";
 import type { Convergence, ConvergenceRow, ConvergeOptions } from "../studies/converge.ts";
+import { printable } from "../system/notices.ts";
 import { shellWord } from "../system/shell.ts";
-import { addOutputOptions, addSolverOptions, listOf, parseCells } from "./options.ts";
+import { addExamples, addOutputOptions, addSolverOptions, listOf, parseCells } from "./options.ts";
 import { ProgressBar } from "./progress.ts";
 import { stoppable } from "./signals.ts";
 import { printJson, warnOfCopies } from "./terminal.ts";
@@ -20,7 +21,7 @@ function columns(row: ConvergenceRow, { l1, l1Order, linf, linfOrder }: NormsWit
 }
 
 /** What follows the table of the averages, which is printed row by row. */
-function ending({ rows, scheme, method, backend }: Convergence): string {
+function ending({ rows, scheme, method, backend, reference }: Convergence): string {
   const moments = (rows[0].moments ?? []).flatMap((_, direction) => [
     `\nFirst moments in ${AXES[direction]}`,
     line(HEADS),
@@ -28,7 +29,10 @@ function ending({ rows, scheme, method, backend }: Convergence): string {
   ]);
   const [cfl, power] = [method.cfl, method.dtPower].map((value) => rounded(value, 5));
   const settings = `${scheme}, ${method.weights} weights, ${method.integrator}, CFL ${cfl}, dt ~ dx^${power}, ${backend}`;
-  return [...moments, `\n${settings}`].join("\n");
+  const against = reference
+    ? [`Errors are against ${printable(reference.scheme)} on ${reference.mesh.join("x")} cells`]
+    : [];
+  return [...moments, `\n${settings}`, ...against].join("\n");
 }
 
 async function convergeCommand(
@@ -64,15 +68,27 @@ async function convergeCommand(
   );
 }
 
+/** A folder whose name is like a mesh's can be written as ./640. */
+const parseReference = (text: string): string | number[] => (/^[\dx×]*\d$/i.test(text) ? parseCells(text) : text);
+
 export function register(program: Command): void {
   const command = program
     .command("converge")
     .description("measure errors and orders of accuracy on a series of meshes")
-    .argument("<problem>", "a built-in problem or a problem file, with a known exact solution")
-    .requiredOption("--cells <list>", "the meshes, such as 40,80,120 or 40x20,80x40", listOf(parseCells));
-  addSolverOptions(command).option("--out <dir>", "write each mesh's run to a folder under this one");
+    .argument("<problem>", "a built-in problem or a problem file (required)")
+    .requiredOption("--cells <list>", "the meshes, such as 40,80,120 or 40x20,80x40 (required)", listOf(parseCells))
+    .option(
+      "--reference <run>",
+      "measure against a finer run: its cells, or its folder (default: the exact solution)",
+      parseReference,
+    );
+  addSolverOptions(command).option(
+    "--out <dir>",
+    "write each mesh's run to a folder under this one (default: write nothing)",
+  );
   addOutputOptions(command)
-    .option("--restart <dir>", "go on from the runs under an earlier --out")
+    .option("--restart <dir>", "go on from the runs under an earlier --out (default: start at time 0)")
     .option("--json", "print one JSON document")
     .action(convergeCommand);
+  addExamples(command, "burgers-1d --cells 40,80,160", "shu-osher --cells 50,100 --reference 400 --dt-power 1");
 }

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { LANGUAGES, REALS } from "../../generator/emit/standalone/languages.ts";
 import type { GenerateOptions } from "../kernels/generate.ts";
 import { notify } from "../system/notices.ts";
-import { addWeightsOptions, choice } from "./options.ts";
+import { addExamples, addWeightsOptions, choice } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 type Options = GenerateOptions & { readonly json?: boolean };
@@ -28,17 +28,23 @@ async function action(stencil: string | undefined, options: Options): Promise<vo
 
 export function register(program: Command): void {
   const collect = (point: string, earlier: string[] = []): string[] => [...earlier, point];
-  addWeightsOptions(program.command("generate"))
+  const command = addWeightsOptions(program.command("generate"))
     .description("write a stencil's kernels as one self-contained file; with no stencil, rewrite generated/")
-    .argument("[stencil]", "a built-in name or a stencil file")
-    .addOption(choice("--lang <language>", "the language (default: that of --out's extension)", LANGUAGES))
+    .argument("[stencil]", "a built-in name or a stencil file (default: the solver's own kernels)")
+    .addOption(
+      choice("--lang <language>", "the language (default: that of --out's extension; required without it)", LANGUAGES),
+    )
     .option("--out <file>", "the file to write; C gets a header beside it (default: stdout)")
     .option("--prefix <name>", "begins every name in the file (default: the stencil's name)")
     .option("--at <point>", "a point to give the value at; repeat for more (default: the quadrature points)", collect)
     .addOption(choice("--real <type>", "the type of a compiled language's numbers (default: double)", REALS))
-    .option("--system <name>", "add characteristic routines for euler, euler-2d, euler-3d or a problem's equation")
+    .option(
+      "--system <name>",
+      "add characteristic routines for euler, euler-2d, euler-3d or a problem's equation (default: none)",
+    )
     .option("--check", "write nothing, and exit with 1 if a file is stale")
     .option("--force", "write over a file that hweno did not generate")
     .option("--json", "print one JSON document")
     .action(action);
+  addExamples(command, "weno-5 --lang c --out weno5.c");
 }

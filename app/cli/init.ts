@@ -2,15 +2,16 @@
 
 import type { Command } from "commander";
 import { printable } from "../system/notices.ts";
+import { addExamples } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 const NEXT_COMMAND = { stencils: "derive", weights: "run sod --weights", claims: "audit", problems: "run" } as const;
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("init")
     .description("write a built-in stencil, weights file, claims file or problem out as a file to edit")
-    .argument("<name>", "a name from `hweno list`")
+    .argument("<name>", "a name from `hweno list` (required)")
     .option("--out <file>", "the file to write, which must not exist (default: NAME.json)")
     .option("--json", "print one JSON document")
     .action(async (name: string, { out, json }: { out?: string; json?: boolean }) => {
@@ -20,4 +21,5 @@ export function register(program: Command): void {
       if (json) printJson(written);
       else console.log(printable(advice));
     });
+  addExamples(command, "sod --out tube.json");
 }

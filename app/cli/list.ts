@@ -1,10 +1,11 @@
 // `hweno list`: the built-in names.
 
 import type { Command } from "commander";
+import { addExamples } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("list")
     .description("show the built-in stencils, weights, claims and problems")
     .option("--json", "print one JSON document")
@@ -20,4 +21,5 @@ export function register(program: Command): void {
       if (json) printJson(builtins);
       else console.log(sections.join("\n\n"));
     });
+  addExamples(command, "");
 }

@@ -11,6 +11,7 @@ const { description, version } = manifest();
 const program: Command = new Command("hweno")
   .description(description)
   .version(version)
+  .addHelpText("after", "\nExamples:\n  hweno run sod --format csv,png\n  hweno help run")
   .exitOverride()
   .configureOutput({ outputError: () => {} });
 

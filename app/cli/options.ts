@@ -1,4 +1,4 @@
-// The options that `run` and `converge` share, and strict readers for their values.
+// The options that commands share, strict readers for their values, and the examples in their help.
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseDecimal } from "../../generator/input/text.ts";
@@ -8,15 +8,15 @@ import type { Settings } from "../files/settings.ts";
 import { PRESETS } from "../problems/schema.ts";
 import { FORMATS } from "../results/formats.ts";
 
-/** A decimal such as 0.6 or 1e-3, or a ratio such as 5/3. NaN for all else: `Number` would take "" and "0x10". */
-function readNumber(text: string): number {
-  const parts = text.split("/").map((part) => (/^\s*-/.test(part) ? undefined : parseDecimal(part)) ?? Number.NaN);
+/** A decimal such as -0.6 or 1e-3, or a ratio such as 5/3. NaN for all else: `Number` would take "" and "0x10". */
+export function readSigned(text: string): number {
+  const parts = text.split("/").map((part) => parseDecimal(part) ?? Number.NaN);
   return parts.length > 2 ? Number.NaN : parts[0] / (parts[1] ?? 1);
 }
 
 function numberReader(expected: string, accepts: (value: number) => boolean): (text: string) => number {
   return (text) => {
-    const value = readNumber(text);
+    const value = /(^|\/)\s*-/.test(text) ? Number.NaN : readSigned(text);
     if (!Number.isFinite(value) || !accepts(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
     return value;
   };
@@ -24,7 +24,7 @@ function numberReader(expected: string, accepts: (value: number) => boolean): (t
 
 export const parsePositive = numberReader("a number above 0", (value) => value > 0);
 const parseTime = numberReader("a number, 0 or more", () => true);
-const parseWhole = numberReader("a whole number, 0 or more", Number.isSafeInteger);
+export const parseWhole = numberReader("a whole number, 0 or more", Number.isSafeInteger);
 export const parseCount = numberReader(
   "a whole number, 1 or more",
   (value) => Number.isSafeInteger(value) && value > 0,
@@ -62,10 +62,19 @@ export function collectSetting(text: string, earlier: Settings = {}): Settings {
   return { ...earlier, [name]: value.trim() };
 }
 
+/** Ends a command's help with examples. Each is what follows the command's name. */
+export function addExamples(command: Command, ...examples: string[]): Command {
+  const lines = examples.map((example) => `  hweno ${command.name()} ${example}`.trimEnd());
+  return command.addHelpText("after", ["", "Examples:", ...lines].join("\n"));
+}
+
 export function addWeightsOptions(command: Command, owners = "the weights"): Command {
   return command
-    .option("--weights <weights>", "the nonlinear weights: a built-in name, such as js, z or teno, or a weights file")
-    .option("--set <name=value>", `replace a parameter of ${owners}; repeat for more`, collectSetting);
+    .option(
+      "--weights <weights>",
+      "the nonlinear weights: a built-in name, such as js, z or teno, or a weights file (default: the stencil's)",
+    )
+    .option("--set <name=value>", `replace a parameter of ${owners}; repeat for more (default: none)`, collectSetting);
 }
 
 /**
@@ -74,17 +83,33 @@ export function addWeightsOptions(command: Command, owners = "the weights"): Com
  */
 export function addSolverOptions(command: Command): Command {
   return addWeightsOptions(command, "the weights or the problem")
-    .addOption(choice("--preset <name>", "sharp for real work, or paper for the scheme as printed", PRESETS))
+    .addOption(
+      choice(
+        "--preset <name>",
+        "sharp for real work, or paper for the scheme as printed (default: the problem's, or none)",
+        PRESETS,
+      ),
+    )
     .option("--end <time>", "the time to stop at (default: the problem's)", parseTime)
-    .option("--steps <count>", "stop after this many steps in all", parseWhole)
+    .option("--steps <count>", "stop after this many steps in all (default: no limit)", parseWhole)
     .option("--cfl <number>", "the CFL number (default: the preset's, or 0.6 with ssprk3)", parsePositive)
-    .option("--dt-power <k>", "make the time step shrink as dx^k", parsePositive)
-    .option("--scheme <scheme>", "hweno-u (default), hweno-m, weno-zq, weno-js, or a stencil's name or file")
-    .addOption(choice("--flux <name>", "the numerical flux", FLUXES))
-    .addOption(choice("--integrator <name>", "the Runge-Kutta method", INTEGRATORS))
+    .option(
+      "--dt-power <k>",
+      "make the time step shrink as dx^k (default: 1; converge suits it to the scheme's order)",
+      parsePositive,
+    )
+    .option("--scheme <scheme>", "hweno-u, hweno-m, weno-zq, weno-js, or a stencil's name or file (default: hweno-u)")
+    .addOption(choice("--flux <name>", "the numerical flux (default: the preset's, or lax-friedrichs)", FLUXES))
+    .addOption(choice("--integrator <name>", "the Runge-Kutta method (default: ssprk3)", INTEGRATORS))
     .option("--positivity", "keep density and pressure positive (default for Euler)")
     .option("--no-positivity", "run without the positivity limiter and step retry")
-    .addOption(choice("--backend <name>", "the kernels to run; auto is native if there is a C compiler", BACKENDS))
+    .addOption(
+      choice(
+        "--backend <name>",
+        "the kernels to run; auto is native if there is a C compiler (default: auto)",
+        BACKENDS,
+      ),
+    )
     .option("--threads <count>", "the number of threads (default: chosen from the grid size)", parseCount)
     .option("--mpi", "share the grid between the ranks of an MPI job");
 }
@@ -94,6 +119,7 @@ export function addOutputOptions(command: Command): Command {
   return command
     .option("--overwrite", "replace the results that the folder holds")
     .option("--format <list>", `any of ${FORMATS.join(",")} (default: csv)`, listOf(choiceOf(FORMATS)))
-    .option("--every <time>", "also write a frame at each multiple of this time", parsePositive)
+    .option("--every <time>", "also write a frame at each multiple of this time (default: no frames)", parsePositive)
+    .option("--mark-solid", "add a column to CSV and NPY files that is 1 in solid cells")
     .option("--autosave <seconds>", "the longest wait between checkpoints (default: 600)", parsePositive);
 }

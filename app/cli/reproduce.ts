@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { BACKENDS } from "../backend/request.ts";
 import type { ReproduceOptions } from "../studies/reproduce.ts";
 import { notify, printable } from "../system/notices.ts";
-import { choice, listOf, parseCount } from "./options.ts";
+import { addExamples, choice, listOf, parseCount } from "./options.ts";
 import { ProgressBar } from "./progress.ts";
 import { stoppable } from "./signals.ts";
 import { printJson } from "./terminal.ts";
@@ -40,14 +40,23 @@ async function reproduceCommand({ json, ...options }: ReproduceOptions & { json?
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("reproduce")
     .description("write the paper's tables and figures as one HTML report")
-    .requiredOption("--out <dir>", "the folder for report.html and its runs, which are used again next time")
+    .requiredOption("--out <dir>", "the folder for report.html and its runs, which are used again next time (required)")
     .option("--full", "take the paper's meshes instead of reduced ones")
-    .option("--only <list>", "some of the examples, by their problems' names, or stability", listOf(String))
-    .addOption(choice("--backend <name>", "the kernels to run", BACKENDS))
-    .option("--threads <count>", "threads for the shock problems; the timed tables take one", parseCount)
+    .option(
+      "--only <list>",
+      "some of the examples, by their problems' names, or stability (default: all)",
+      listOf(String),
+    )
+    .addOption(choice("--backend <name>", "the kernels to run (default: auto)", BACKENDS))
+    .option(
+      "--threads <count>",
+      "threads for the shock problems; the timed tables take one (default: chosen from the grid size)",
+      parseCount,
+    )
     .option("--json", "print the report's path and each run's summary as JSON")
     .action(reproduceCommand);
+  addExamples(command, "--only stability,lax --out report");
 }

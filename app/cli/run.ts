@@ -6,7 +6,7 @@ import { isFirstRank } from "../parallel/ranks.ts";
 import type { RunOptions, RunProgress, RunSummary } from "../run/types.ts";
 import { printable } from "../system/notices.ts";
 import { shellWord } from "../system/shell.ts";
-import { addOutputOptions, addSolverOptions, parseCells } from "./options.ts";
+import { addExamples, addOutputOptions, addSolverOptions, parseCells } from "./options.ts";
 import { ProgressBar } from "./progress.ts";
 import { stoppable } from "./signals.ts";
 import { printJson, warnOfCopies } from "./terminal.ts";
@@ -15,13 +15,20 @@ export function register(program: Command): void {
   const command = program
     .command("run")
     .description("solve a problem, and write the result to a folder")
-    .argument("[problem]", "a built-in problem or a problem file; not needed with --restart")
+    .argument("[problem]", "a built-in problem or a problem file (required, unless --restart is given)")
     .option("--cells <cells>", "the grid, such as 400 or 480x120 (default: the problem's)", parseCells);
   addSolverOptions(command).option("--out <dir>", "the folder to write to (default: a new one under out/)");
   addOutputOptions(command)
-    .option("--restart <dir>", "go on from the checkpoint in an earlier run's folder")
+    .option("--restart <dir>", "go on from the checkpoint in an earlier run's folder (default: start at time 0)")
     .option("--json", "print the summary as JSON")
     .action(runCommand);
+  addExamples(
+    command,
+    "sod",
+    "sod --scheme weno-z --cells 100",
+    "riemann-2d --preset sharp --cells 40 --every 0.1 --format csv,png",
+    "--restart out/sod --end 0.25",
+  );
 }
 
 async function runCommand(

@@ -6,7 +6,7 @@ import { rounded } from "../../runtime/axes.ts";
 import type { CellMatrix, StabilityReport } from "../stencils/stability.ts";
 import type { CompareOptions } from "../studies/compare-stencils.ts";
 import { printable } from "../system/notices.ts";
-import { parsePositive } from "./options.ts";
+import { addExamples, parsePositive } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 const limitText = (cfl: number): string => (cfl > 0 ? cfl.toFixed(5) : "0 (unstable)");
@@ -73,14 +73,14 @@ function tableLines(reports: readonly StabilityReport[]): string[] {
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("stability")
     .description("find stencils' CFL limits by von Neumann analysis, their dispersion and their points per wavelength")
-    .argument("<stencil...>", "built-in names or stencil files")
-    .option("--integrator <name>", "ssprk3 (default), ssprk104, rk6 or euler")
+    .argument("<stencil...>", "built-in names or stencil files (required)")
+    .option("--integrator <name>", "ssprk3, ssprk104, rk6 or euler (default: ssprk3)")
     .option("--error <number>", "a wave's error over one wavelength, for the points (default: 0.01)", parsePositive)
     .option("--cfl <number>", "find dispersion and growth at this CFL number (default: dt -> 0)", parsePositive)
-    .option("--plot <file>", "draw dispersion, dissipation and error to a .png or .svg file")
+    .option("--plot <file>", "draw dispersion, dissipation and error to a .png or .svg file (default: no picture)")
     .option("--overwrite", "replace the --plot file if it exists")
     .option("--json", "print one JSON document")
     .action(async (stencils: string[], { json, ...options }: CompareOptions & { json?: boolean }) => {
@@ -91,4 +91,5 @@ export function register(program: Command): void {
       console.log([...(only ? [...schemeLines(only), ""] : []), ...tableLines(reports)].join("\n"));
       if (plot !== undefined) console.log(`Wrote ${printable(plot)}`);
     });
+  addExamples(command, "hweno-u-1d weno-5 --plot dispersion.png");
 }

@@ -1,19 +1,20 @@
 // Scales and axes that line plots and maps share.
 
-import { type Axis, type Mark, type Scale, type SignalRef, stringValue } from "vega";
+import { type Axis, type GroupMark, type Mark, type Scale, type SignalRef, stringValue } from "vega";
 
 export type Interval = readonly [number, number];
 
 /** A PNG has this many pixels to each of a specification's units. */
 export const PIXELS_PER_UNIT = 2;
 
+export const validXml = (text: string): string => text.replace(/[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
+
 /**
  * Any text, as a title. Vega turns a title into an expression, and its parser takes a string such as "constructor" or
  * "if" for the name of a signal. It does not once the string has a space in front.
  */
 export function verbatim(text: string): SignalRef {
-  const validXml = text.replace(/[\ufffe\uffff]/g, "\ufffd");
-  return { signal: `slice(${stringValue(` ${validXml}`)}, 1)` };
+  return { signal: `slice(${stringValue(` ${validXml(text)}`)}, 1)` };
 }
 
 /** The share of the way that a value lies along a range. */
@@ -22,8 +23,8 @@ export function shareOf([low, high]: Interval, log = false): (value: number) => 
   return (value) => (value <= 0 ? -1 : Math.log(value / low) / Math.log(high / low));
 }
 
-/** The least and greatest finite value, or on a log scale positive value. A flat field gets some room around it. */
-export function extent(arrays: readonly ArrayLike<number>[], log = false): Interval {
+/** The least and greatest finite value, or on a log scale positive value. Both are infinite if there is none. */
+export function bounds(arrays: readonly ArrayLike<number>[], log = false): Interval {
   let [low, high] = [Infinity, -Infinity];
   for (const values of arrays) {
     for (let k = 0; k < values.length; k++) {
@@ -32,6 +33,12 @@ export function extent(arrays: readonly ArrayLike<number>[], log = false): Inter
       high = Math.max(high, values[k]);
     }
   }
+  return [low, high];
+}
+
+/** The same for a scale: a flat field gets some room around it. */
+export function extent(arrays: readonly ArrayLike<number>[], log = false): Interval {
+  const [low, high] = bounds(arrays, log);
   if (low > high) return [1, 10];
   const size = Math.max(Math.abs(low), Math.abs(high));
   return high - low > 1e-12 * size ? [low, high] : [low - (size || 20) / 20, high + (size || 20) / 20];
@@ -80,6 +87,19 @@ export function axis({ name, label, interval, length, log, grid }: AxisRequest):
       labelOverlap: "greedy",
       grid: grid ?? false,
     },
+  };
+}
+
+/** A group with a title, scales and axes of its own, for a layout of several. */
+export function panelOf(title: string | undefined, width: number, height: number): GroupMark {
+  return {
+    type: "group",
+    title: title === undefined ? undefined : { text: verbatim(title), frame: "group", fontSize: 12 },
+    signals: [
+      { name: "width", value: width },
+      { name: "height", value: height },
+    ],
+    encode: { enter: { width: { value: width }, height: { value: height } } },
   };
 }
 

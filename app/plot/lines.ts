@@ -1,7 +1,7 @@
 // Line plots: one or more panels of curves and markers under one legend.
 
 import type { GroupMark, Mark, Spec } from "vega";
-import { axis, extent, framed, type Interval, PIXELS_PER_UNIT, shareOf, verbatim } from "./axes.ts";
+import { axis, extent, framed, type Interval, PIXELS_PER_UNIT, panelOf, shareOf, verbatim } from "./axes.ts";
 import { thinLine, type Vertex } from "./thin-line.ts";
 
 export interface Series {
@@ -19,6 +19,8 @@ export interface Ruler {
   readonly log?: boolean;
   /** The data's own when left out. */
   readonly interval?: Interval;
+  /** More values that the data's own interval takes in. */
+  readonly covering?: readonly number[];
 }
 
 export interface Panel {
@@ -42,6 +44,9 @@ const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "
 const STROKE = "M-1.6,0H1.6";
 const DASHES = "M-1.6,0H-0.4M0.4,0H1.6";
 
+/** About as many fit in a row. */
+const LEGEND_LETTERS = 100;
+
 /** Lines are dashed once the colours have run out. */
 export const MOST_LINES: number = 2 * COLOURS.length;
 
@@ -49,7 +54,7 @@ type IsDashed = (series: Series) => boolean;
 
 function intervalOf(ruler: Ruler, values: readonly ArrayLike<number>[]): Interval {
   if (ruler.interval) return ruler.interval;
-  const [low, high] = extent(values, ruler.log);
+  const [low, high] = extent([...values, ruler.covering ?? []], ruler.log);
   const margin = ruler.log ? (high / low) ** 0.05 : (high - low) * 0.05;
   return ruler.log ? [low / margin, high * margin] : [low - margin, high + margin];
 }
@@ -107,13 +112,7 @@ function panelMark(panel: Panel, index: number, [width, height]: LinePlot["size"
     return style === "markers" ? [markers] : style === "both" || style === "printed" ? [line, markers] : [line];
   });
   return {
-    type: "group",
-    title: panel.title === undefined ? undefined : { text: verbatim(panel.title), frame: "group", fontSize: 12 },
-    signals: [
-      { name: "width", value: width },
-      { name: "height", value: height },
-    ],
-    encode: { enter: { width: { value: width }, height: { value: height } } },
+    ...panelOf(panel.title, width, height),
     data,
     scales: axes.map(({ scale }) => scale),
     axes: axes.map(({ axis }) => axis),
@@ -136,6 +135,8 @@ export function linePlot({ title, panels, size, columns }: LinePlot): Spec {
   });
   const key = (one: Series): string =>
     isDashed(one) ? DASHES : one.style === "line" || one.style === "reference" ? STROKE : SHAPES[slot(one)];
+  const letters = entries.reduce((sum, { name }) => sum + name.length, 0);
+  const longest = Math.max(...entries.map(({ name }) => name.length));
   return {
     title: title === undefined ? undefined : { text: verbatim(title) },
     layout: { columns: columns ?? panels.length, padding: { row: 12, column: 18 }, bounds: "full", align: "all" },
@@ -150,7 +151,7 @@ export function linePlot({ title, panels, size, columns }: LinePlot): Spec {
         shape: "key",
         orient: "bottom",
         direction: "horizontal",
-        columns: entries.reduce((letters, one) => letters + one.name.length, 0) > 100 ? 4 : undefined,
+        columns: letters > LEGEND_LETTERS ? Math.max(1, Math.min(4, Math.floor(LEGEND_LETTERS / longest))) : undefined,
         symbolFillColor: "transparent",
         symbolSize: 70,
         labelOffset: 8,

@@ -2,6 +2,7 @@
 
 import { encode } from "fast-png";
 import { type Data, type Mark, type Scale, type Spec, scheme } from "vega";
+import { AXES } from "../../runtime/axes.ts";
 import {
   axis,
   extent,
@@ -9,6 +10,7 @@ import {
   type Interval,
   logTicks,
   PIXELS_PER_UNIT,
+  panelOf,
   shareOf,
   tickFormat,
   verbatim,
@@ -21,24 +23,39 @@ export interface FieldMap extends Raster {
   /** The variable's name, over the colour bar. */
   readonly label: string;
   readonly domain: readonly Interval[];
+  /** The names of the two directions; x and y when left out. */
+  readonly axes?: readonly string[];
+  /** Contour lines always take viridis, since the others have white in them. */
+  readonly colours?: keyof typeof SCHEMES;
   readonly log?: boolean;
   /** What the colours or the contours span; the field's own extent when left out. */
   readonly range?: Interval;
+  /** More values that the field's own extent takes in. */
+  readonly covering?: readonly number[];
   /** Draws this many contour lines, equally spaced on the scale, instead of colours. */
   readonly contours?: number;
   /** The room that the picture may take. */
   readonly size?: readonly [width: number, height: number];
 }
 
-const SOLID = [190, 190, 190, 255];
+const GREY = [190, 190, 190, 255];
+
+/** Each colour by its share of the range, and one for solid cells that is none of them. */
+const SCHEMES = {
+  viridis: { at: (share: number): string => scheme("viridis")(share), solid: GREY },
+  diverging: { at: (share: number): string => scheme("redblue")(1 - share), solid: [130, 130, 130, 255] },
+  greys: {
+    at: (share: number): string => `rgb(${Array(3).fill(Math.round(255 * (1 - share)))})`,
+    solid: [222, 196, 150, 255],
+  },
+};
 const SHADES = 256;
 /** A domain so thin that its true aspect would show nothing is stretched to this size. */
 const LEAST_SIDE = 20;
 
-/** Viridis, whose lightness grows evenly. Its palest end is left out for lines, which would not show on white. */
-function palette(forLines: boolean): string[] {
-  const viridis: (share: number) => string = scheme("viridis");
-  return Array.from({ length: SHADES }, (_, k) => viridis((k / (SHADES - 1)) * (forLines ? 0.85 : 1)));
+/** The palest end of viridis is left out for lines, which would not show on white. */
+function palette(at: (share: number) => string, forLines: boolean): string[] {
+  return Array.from({ length: SHADES }, (_, k) => at((k / (SHADES - 1)) * (forLines ? 0.85 : 1)));
 }
 
 /** One pixel a cell. Numbers are painted only if there are `colours`, and NaN only if there is a `blank`. */
@@ -57,17 +74,18 @@ function imageUrl({ cells: [nx, ny], values: shares }: Raster, colours?: readonl
   return `data:image/png;base64,${Buffer.from(png).toString("base64")}`;
 }
 
-export function fieldMap(map: FieldMap): Spec {
-  const { domain, contours, log = false, size: [roomX, roomY] = [900, 520] } = map;
+export function fieldMap(map: FieldMap): Spec & { width: number; height: number } {
+  const { domain, axes: labels = AXES, contours, log = false, size: [roomX, roomY] = [900, 520] } = map;
   const [spanX, spanY] = domain.map(([low, high]) => high - low);
   const zoom = Math.min(roomX / spanX, roomY / spanY);
   const [width, height] = [spanX, spanY].map((span) => Math.max(LEAST_SIDE, span * zoom));
-  const range = map.range ?? extent([map.values], log);
+  const range = map.range ?? extent([map.values, map.covering ?? []], log);
   const share = shareOf(range, log);
   const pixels = [width, height].map((side) => Math.floor(side * PIXELS_PER_UNIT));
   const { cells, values } = thinMap(map, pixels);
   const shares = { cells, values: values.map(share) };
-  const colours = palette(contours !== undefined);
+  const { at, solid } = SCHEMES[(contours === undefined && map.colours) || "viridis"];
+  const colours = palette(at, contours !== undefined);
   const box = { width: { value: width }, height: { value: height } };
   const data: Data[] = [];
   const marks: Mark[] = [];
@@ -103,15 +121,15 @@ export function fieldMap(map: FieldMap): Spec {
       transform: [{ type: "geopath", field: "datum.contour" }],
     });
   };
-  if (contours === undefined) addImage(imageUrl(shares, colours, SOLID));
+  if (contours === undefined) addImage(imageUrl(shares, colours, solid));
   else {
     addContours(contours);
-    if (values.some(Number.isNaN)) addImage(imageUrl(shares, undefined, SOLID));
+    if (values.some(Number.isNaN)) addImage(imageUrl(shares, undefined, solid));
   }
 
   const axes = [
-    axis({ name: "x", label: "x", interval: domain[0], length: width }),
-    axis({ name: "y", label: "y", interval: domain[1], length: height }),
+    axis({ name: "x", label: labels[0], interval: domain[0], length: width }),
+    axis({ name: "y", label: labels[1], interval: domain[1], length: height }),
   ];
   const bar: Scale = log
     ? { name: "bar", type: "log", domain: [...range], range: colours, interpolate: "rgb" }
@@ -140,4 +158,19 @@ export function fieldMap(map: FieldMap): Spec {
     ],
     marks: framed(marks, width, height),
   };
+}
+
+/** Several maps under one title: wide ones above each other, and others side by side. */
+export function fieldMaps(title: string, maps: readonly FieldMap[]): Spec {
+  const [spanX, spanY] = maps[0].domain.map(([low, high]) => high - low);
+  const isWide = spanX > 1.5 * spanY;
+  const marks = maps.map((map): Mark => {
+    const { width, height, data, scales, axes, legends, marks } = fieldMap({
+      ...map,
+      size: isWide ? [900, 320] : [420, 420],
+    });
+    return { ...panelOf(map.title, width, height), data, scales, axes, legends, marks };
+  });
+  const columns = isWide ? 1 : Math.ceil(Math.sqrt(maps.length));
+  return { title: { text: verbatim(title) }, layout: { columns, padding: 18, bounds: "full", align: "all" }, marks };
 }

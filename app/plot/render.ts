@@ -13,7 +13,7 @@ const STYLE: Config = {
   padding: 12,
   title: { font: `${FONT}, sans-serif`, fontSize: 13, fontWeight: "normal", offset: 8 },
   axis: { titleFontWeight: "normal", domainColor: "#333", tickColor: "#333", gridColor: "#e8e8e8" },
-  legend: { titleFontWeight: "normal", labelLimit: 400 },
+  legend: { titleFontWeight: "normal", labelLimit: 900 },
   style: {
     "guide-label": { font: `${FONT}, sans-serif`, fontSize: 11, fill: "#222" },
     "guide-title": { font: `${FONT}, sans-serif`, fontSize: 12, fill: "#222" },
@@ -43,7 +43,15 @@ async function startRasteriser(): Promise<Uint8Array> {
   return readFile(resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"));
 }
 
-export async function toPng(spec: Spec): Promise<Uint8Array> {
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8Array;
+}
+
+type Image = ReturnType<InstanceType<typeof Resvg>["render"]>;
+
+async function rasterise<T>(spec: Spec, take: (image: Image) => T): Promise<T> {
   rasteriser ??= startRasteriser();
   const [svg, font] = await Promise.all([toSvg(spec), rasteriser]);
   const drawing = new Resvg(svg, {
@@ -54,9 +62,14 @@ export async function toPng(spec: Spec): Promise<Uint8Array> {
   });
   const image = drawing.render();
   try {
-    return image.asPng();
+    return take(image);
   } finally {
     image.free();
     drawing.free();
   }
 }
+
+export const toPng = (spec: Spec): Promise<Uint8Array> => rasterise(spec, (image) => image.asPng());
+
+export const toPixels = (spec: Spec): Promise<Pixels> =>
+  rasterise(spec, ({ width, height, pixels }) => ({ width, height, rgba: pixels }));

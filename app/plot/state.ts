@@ -1,112 +1,111 @@
-// A picture of one state: its variables beside the exact solution in 1D, a map of one variable in 2D.
+// A picture of one state of each of some runs: their lines in common panels, or their maps side by side.
 
 import type { Spec } from "vega";
 import { InputError } from "../../generator/input/errors.ts";
-import { rounded } from "../../runtime/axes.ts";
-import { midpoints } from "../problems/grid.ts";
-import type { Problem } from "../problems/types.ts";
 import type { OutputFields } from "../results/fields.ts";
-import { exactSolution } from "../solutions/solution.ts";
-import { extent, type Interval } from "./axes.ts";
+import { bounds, extent, type Interval, validXml } from "./axes.ts";
 import { linePlot, type Panel, type Series } from "./lines.ts";
-import { fieldMap } from "./map.ts";
+import { type FieldMap, fieldMap, fieldMaps } from "./map.ts";
 import { toPng } from "./render.ts";
+import { type Layer, type PictureOptions, type Subject, type View, viewerOf } from "./view.ts";
 
-export interface PictureOptions {
-  /** In 1D all variables are drawn by default, and in 2D the first. */
-  readonly variable?: string;
-  /** In 2D, draw this many contour lines instead of colours. */
-  readonly contours?: number;
-  /** What the colours, the contours or the vertical axis span. */
-  readonly range?: readonly [number, number];
-  /** By default a map of a positive field takes a log scale when its values span a factor of 100 or more. */
-  readonly log?: boolean;
-}
-
-const MOST_CONTOURS = 200;
 /** A log scale shows at most this ratio unless told more, or a near vacuum would take up all the colours. */
 const LOG_SPAN = 1e4;
+/** Weaker gradients than this are mostly the scheme's own ripples. */
+const SCHLIEREN_SPAN = 300;
 
-/** A variable's averages, with NaN in solid cells. */
-export function masked({ variables, solid }: Pick<OutputFields, "variables" | "solid">, name: string): Float64Array {
-  return solid ? variables[name].map((value, cell) => (solid[cell] ? Number.NaN : value)) : variables[name];
+/** For each layer, the few of its values that settle a scale, linear or logarithmic. */
+export type Extremes = readonly (readonly number[])[];
+
+export function extremesOf(views: readonly View[], earlier: Extremes = []): Extremes {
+  return views[0].layers.map((_, k) => {
+    const arrays = [earlier[k] ?? [], ...views.flatMap(({ layers }) => [layers[k].values, layers[k].exact?.y ?? []])];
+    return [...bounds(arrays), ...bounds(arrays, true)].filter(Number.isFinite);
+  });
 }
 
-/** A 1D problem's exact solution as curves, by variable, if one is known. */
-export function exactCurves(problem: Problem, time: number): Map<string, Series> {
-  const x = midpoints(problem.setup.domain[0], 3000);
-  const values = exactSolution(problem, time)?.sample([x]) ?? [];
-  return new Map(values.map((y, k) => [problem.variables[k], { name: "exact", style: "reference", x, y }]));
+/** The title has the facts that the views share, and each one's name the rest. */
+function captions(views: readonly View[]): { title: string; names: string[] } {
+  const isShared = (k: number): boolean => views.every(({ facts }) => facts[k] === views[0].facts[k]);
+  const listOf = ({ facts }: View, shared: boolean): string =>
+    facts.filter((fact, k) => fact && isShared(k) === shared).join(", ");
+  return {
+    title: listOf(views[0], true),
+    names: views.map((view) => validXml([view.name, listOf(view, false)].filter(Boolean).join(": "))),
+  };
 }
 
-function check(problem: Problem, fields: OutputFields, { variable, contours, range, log }: PictureOptions): void {
-  if (variable !== undefined && !problem.variables.includes(variable)) {
-    throw new InputError(`${problem.name} has no variable "${variable}"; it has ${problem.variables.join(", ")}`);
-  }
-  if (contours !== undefined && problem.dimension === 1) throw new InputError("contours need a 2D run");
-  if (contours !== undefined && !(Number.isInteger(contours) && contours >= 1 && contours <= MOST_CONTOURS)) {
-    throw new InputError(`the number of contours must be a whole number from 1 to ${MOST_CONTOURS}, not ${contours}`);
-  }
-  if (range && !(range.every(Number.isFinite) && range[0] < range[1])) {
-    throw new InputError(`a range runs from a lower to a higher number, not from ${range[0]} to ${range[1]}`);
-  }
-  if (log && range && range[0] <= 0) throw new InputError(`a log scale cannot start at ${range[0]}`);
-  const name = variable ?? problem.variables[0];
-  if (log && !masked(fields, name).some((value) => value > 0)) {
-    throw new InputError(`${name} is nowhere positive, so it has no log scale`);
-  }
+/** The exact solution is drawn only if it is that of every run. */
+function sharedExact(layers: readonly Layer[]): Series[] {
+  const [{ exact }] = layers;
+  const isSame = (other: Layer["exact"]): boolean =>
+    !!other?.y.every((y, n) => Object.is(y, exact?.y[n]) && other.x[n] === exact?.x[n]);
+  return exact && layers.every((layer) => isSame(layer.exact)) ? [{ name: "exact", style: "reference", ...exact }] : [];
 }
 
-function profiles(problem: Problem, fields: OutputFields, options: PictureOptions, title: string): Spec {
-  const { variable, range, log } = options;
-  const names = variable !== undefined || range || log ? [variable ?? problem.variables[0]] : problem.variables;
-  const exact = exactCurves(problem, fields.time);
-  const panels = names.map((name): Panel => {
-    const truth = exact.get(name);
-    const style = truth && fields.cells[0] <= 1000 ? "markers" : "line";
-    const computed: Series = { name: "cell averages", style, x: fields.centres[0], y: masked(fields, name) };
+function profiles(views: readonly View[], { range, log }: PictureOptions, extremes: Extremes): Spec {
+  const { title, names } = captions(views);
+  const across = extent(views.map(({ sides }) => sides[0].interval));
+  const panels = views[0].layers.map(({ label }, k): Panel => {
+    const truth = sharedExact(views.map(({ layers }) => layers[k]));
+    const computed = views.map(({ sides: [{ centres }], layers }, run): Series => {
+      const style = truth.length > 0 && centres.length <= 1000 ? "markers" : "line";
+      return { name: views.length > 1 ? names[run] : "cell averages", style, x: centres, y: layers[k].values };
+    });
     return {
-      x: { label: "x", interval: fields.domain[0] },
-      y: { label: name, interval: range, log },
-      series: truth ? [truth, computed] : [computed],
+      x: { label: views[0].sides[0].label, interval: across },
+      y: { label, interval: range, log, covering: extremes[k] },
+      series: [...truth, ...computed],
     };
   });
   return linePlot({ title, panels, columns: 1, size: [720, panels.length === 1 ? 400 : 200] });
 }
 
-function colours(problem: Problem, fields: OutputFields, options: PictureOptions, title: string): Spec {
-  const label = options.variable ?? problem.variables[0];
-  const values = masked(fields, label);
-  const [low, high] = options.range ?? extent([values]);
-  // Only Euler's density and pressure are positive by nature.
-  const positive = problem.equation.law === "euler" && (label === "rho" || label === "p");
-  const log = options.log ?? (positive && low > 0 && high >= 100 * low);
-  const cropped: Interval | undefined = log && low < high / LOG_SPAN ? [high / LOG_SPAN, high] : undefined;
-  const { domain, cells } = fields;
-  return fieldMap({
-    title,
-    label,
-    domain,
-    cells,
-    values,
-    log,
-    range: options.range ?? cropped,
-    contours: options.contours,
-  });
+function colourScale({ kind }: Layer, options: PictureOptions, covering: readonly number[]): Partial<FieldMap> {
+  const [low, high] = options.range ?? extent([covering]);
+  const isWide = kind === "positive" && low > 0 && high >= 100 * low;
+  const isSchlieren = kind === "gradient" && (options.range ? low > 0 : covering.some((value) => value > 0));
+  const log = options.log ?? (isWide || isSchlieren);
+  const floor = high / (kind === "gradient" ? SCHLIEREN_SPAN : LOG_SPAN);
+  const most = Math.max(-low, high);
+  if (kind === "rotation" && !log) return { range: options.range ?? [-most, most], colours: "diverging" };
+  const cropped: Interval | undefined = log && low < floor ? [floor, high] : undefined;
+  return { log, range: options.range ?? cropped, covering, colours: kind === "gradient" ? "greys" : "viridis" };
 }
 
-/** The fields must cover the whole grid. */
-export function stateSpec(problem: Problem, fields: OutputFields, options: PictureOptions = {}): Spec {
-  check(problem, fields, options);
-  const title = `${problem.name}, ${fields.cells.join(" × ")} cells, t = ${rounded(fields.time)}`;
-  return (problem.dimension === 1 ? profiles : colours)(problem, fields, options, title);
+function maps(views: readonly View[], options: PictureOptions, [covering]: Extremes): Spec {
+  const { title, names } = captions(views);
+  const scale = colourScale(views[0].layers[0], options, covering);
+  const each = views.map(
+    ({ sides, layers: [{ label, values }] }, run): FieldMap => ({
+      title: views.length > 1 ? names[run] : title,
+      label,
+      axes: sides.map((side) => side.label),
+      domain: sides.map(({ interval }) => interval),
+      cells: sides.map(({ centres }) => centres.length),
+      values,
+      contours: options.contours,
+      ...scale,
+    }),
+  );
+  return views.length > 1 ? fieldMaps(title, each) : fieldMap(each[0]);
 }
 
-/** One state as the bytes of a PNG file. */
-export async function renderState(
-  problem: Problem,
-  fields: OutputFields,
-  options?: PictureOptions,
-): Promise<Uint8Array> {
-  return toPng(stateSpec(problem, fields, options));
+/** The scales take in `extremes`, which an animation gathers from all its frames. */
+export function stateSpec(views: readonly View[], options: PictureOptions = {}, extremes = extremesOf(views)): Spec {
+  const [{ sides, layers }] = views;
+  for (const [k, { label }] of layers.entries()) {
+    // A run's own picture must not fail where its slice is all solid.
+    if (options.variable !== undefined && extremes[k].length === 0)
+      throw new InputError(`${label} is not finite in any fluid cell of the picture`);
+    if (options.log && !extremes[k].some((value) => value > 0)) {
+      throw new InputError(`${label} is nowhere positive, so it has no log scale`);
+    }
+  }
+  return (sides.length === 1 ? profiles : maps)(views, options, extremes);
+}
+
+/** One state's default picture, as the bytes of a PNG file. */
+export function renderState(subject: Subject, fields: OutputFields): Promise<Uint8Array> {
+  return toPng(stateSpec([viewerOf(subject, {})(fields)]));
 }

@@ -39,6 +39,7 @@ const headerSchema = z.object({
   backend: z.enum(["ts", "native"]),
   stepLimit: count.optional(),
   format: z.array(z.enum(FORMATS)).readonly(),
+  markSolid: z.boolean().optional(),
   every: z.number().positive().optional(),
   /** The time of each frame so far. */
   frames: z.array(z.number().min(0)).readonly(),

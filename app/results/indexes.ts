@@ -2,6 +2,9 @@
 
 import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../../generator/input/errors.ts";
+import { parseDecimal } from "../../generator/input/text.ts";
+import { MEGABYTE, readLines } from "../files/text.ts";
 import { writeWhole, writingTo } from "../files/write.ts";
 import { FINAL, frameStem, resultsIn, SERIES, TIMES } from "./folder.ts";
 import { SERIES_CLOSING, SERIES_OPENING, seriesEntry } from "./vtk.ts";
@@ -54,6 +57,19 @@ function insert(path: string, size: number, entry: string, closing: string): voi
 }
 
 const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? -1;
+
+/** The time of each frame that a folder lists, by the frame's number. */
+export function listedFrames(folder: string): Map<number, number> {
+  const [path, times] = [join(folder, TIMES), new Map<number, number>()];
+  for (const { text, number } of existsSync(path) ? readLines(path, 16 * MEGABYTE) : []) {
+    const [, frame, typed] = /^frame-(\d+)(.*)/.exec(text) ?? [];
+    if (frame === undefined) continue;
+    const time = parseDecimal(typed);
+    if (time === undefined) throw new InputError(`${path}:${number}: expected a frame's name and its time`);
+    times.set(Number(frame), time);
+  }
+  return times;
+}
 
 export class Indexes {
   private readonly folder: string;

@@ -1,22 +1,15 @@
 // Reads the last state of a run back from its folder.
 
 import type { Problem } from "../problems/types.ts";
-import { openCheckpoint, storedProblem } from "./checkpoint-header.ts";
-import type { Fields } from "./fields.ts";
-import { fieldsOf } from "./fields.ts";
-import { Snapshot } from "./snapshot.ts";
+import { type Fields, fieldsOf } from "./fields.ts";
+import { SavedRun } from "./saved-run.ts";
 
 export async function readRun(folder: string): Promise<{ problem: Problem; scheme: string; fields: Fields }> {
-  const checkpoint = openCheckpoint(folder);
+  const run = new SavedRun(folder);
   try {
-    const problem = storedProblem(checkpoint);
-    const { time, moments, scheme, rows, rowLength } = checkpoint.header;
-    const [slab, values] = [{ first: 0, count: rows }, new Float64Array(rows * rowLength)];
-    checkpoint.read(slab, values);
-    const fields = fieldsOf(new Snapshot(problem, { time, moments, slab, values }));
-    return { problem, scheme: String(scheme.name), fields };
+    return { problem: run.problem, scheme: run.scheme, fields: fieldsOf(run.snapshot()) };
   } finally {
-    checkpoint.close();
+    run.close();
   }
 }
 

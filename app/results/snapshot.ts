@@ -18,11 +18,13 @@ export class Snapshot {
   readonly problem: Problem;
   readonly state: SlabState;
   private readonly layerCells: number;
+  private readonly marksSolid: boolean;
   /** The slab's first cell in the whole grid, and its number of cells. */
   readonly firstCell: number;
   readonly cellCount: number;
 
-  constructor(problem: Problem, state: SlabState) {
+  constructor(problem: Problem, state: SlabState, marksSolid = false) {
+    this.marksSolid = marksSolid;
     this.problem = problem;
     this.state = state;
     this.layerCells = cellsPerLayer(problem.setup.cells);
@@ -30,9 +32,13 @@ export class Snapshot {
     this.cellCount = state.slab.count * this.layerCells;
   }
 
-  /** The names of the coordinates, then of the output variables. */
+  /** The names of the coordinates, then of the output variables, and then of any mark for solid cells. */
   get columnNames(): string[] {
-    return [...AXES.slice(0, this.problem.dimension), ...this.problem.variables];
+    const names = [...AXES.slice(0, this.problem.dimension), ...this.problem.variables];
+    // Initial data are read by name in any letter case, so the mark must not pass for a variable.
+    let mark = "solid";
+    while (names.some((name) => name.toLowerCase() === mark)) mark += "_";
+    return this.marksSolid ? [...names, mark] : names;
   }
 
   /** Each conserved variable's average (moment 0) or first moment, for a run of the slab's cells. */
@@ -74,12 +80,13 @@ export class Snapshot {
     }
   }
 
-  /** Each chunk's coordinates and variables, cell by cell, in an array that the next chunk overwrites. */
+  /** Each chunk's columns, cell by cell, in an array that the next chunk overwrites. */
   *tables(): Generator<Float64Array> {
     const width = this.columnNames.length;
     const table = new Float64Array(BLOCK_CELLS * width);
     for (const { offset, count, columns } of this.chunks()) {
-      const all = [...centresOf(this.problem.setup, { first: this.firstCell + offset, count }), ...columns];
+      const marks = this.marksSolid ? [this.solid(offset, count) ?? new Uint8Array(count)] : [];
+      const all = [...centresOf(this.problem.setup, { first: this.firstCell + offset, count }), ...columns, ...marks];
       for (const [place, column] of all.entries()) {
         for (let n = 0; n < count; n++) table[n * width + place] = column[n];
       }

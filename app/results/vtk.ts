@@ -5,6 +5,7 @@ import type { Slab } from "../../runtime/setup.ts";
 import { writeWhole } from "../files/write.ts";
 import type { Group } from "../parallel/group.ts";
 import { onFirstRank, together } from "../parallel/together.ts";
+import type { Problem } from "../problems/types.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 const GHOSTS = "vtkGhostType";
@@ -13,7 +14,11 @@ const GHOSTS = "vtkGhostType";
 const HIDDEN_CELL = 32;
 
 /** Each appended array starts with its length in bytes, as a UInt64. */
-const LENGTH_BYTES = 8;
+export const LENGTH_BYTES = 8;
+
+export const DATA_OPENING = '<AppendedData encoding="raw">\n_';
+
+export const pieceName = (stem: string, rank: number): string => `${stem}_${rank}.vti`;
 
 const attribute = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -21,7 +26,8 @@ const opening = (type: string): string =>
   `<?xml version="1.0"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n`;
 
 /** A variable must not pass for the array that hides cells. */
-const arrayName = (variable: string): string => attribute(variable === GHOSTS ? `${variable} (variable)` : variable);
+export const arrayName = (variable: string): string =>
+  attribute(variable === GHOSTS ? `${variable} (variable)` : variable);
 
 function arraysOf({ problem }: Snapshot): { attributes: string; width: number }[] {
   const arrays = problem.variables.map((name) => ({
@@ -36,12 +42,12 @@ const inSpace = (values: readonly (string | number)[], missing: string | number)
   [0, 1, 2].map((direction) => values[direction] ?? missing).join(" ");
 
 /** Extents count points, so neighbouring slabs share an edge. */
-function extent({ problem }: Snapshot, { first, count }: Slab): string {
+export function extent(problem: Problem, { first, count }: Slab): string {
   const layer = problem.setup.cells.slice(0, -1).map((cells) => `0 ${cells}`);
   return inSpace([...layer, `${first} ${first + count}`], "0 0");
 }
 
-function geometry({ problem }: Snapshot): string {
+export function geometry(problem: Problem): string {
   const { domain, cells } = problem.setup;
   const origin = domain.map(([low]) => low);
   const spacing = domain.map(([low, high], direction) => (high - low) / cells[direction]);
@@ -56,8 +62,8 @@ function writePiece(path: string, snapshot: Snapshot): void {
   const arrays = arraysOf(snapshot);
   const offsets = [0];
   for (const [n, { width }] of arrays.entries()) offsets.push(offsets[n] + LENGTH_BYTES + width * snapshot.cellCount);
-  const own = extent(snapshot, snapshot.state.slab);
-  const head = `${opening("ImageData")}  <ImageData WholeExtent="${own}" ${geometry(snapshot)}>
+  const own = extent(snapshot.problem, snapshot.state.slab);
+  const head = `${opening("ImageData")}  <ImageData WholeExtent="${own}" ${geometry(snapshot.problem)}>
 ${timeValue(snapshot)}
     <Piece Extent="${own}">
       <CellData Scalars="${arrayName(snapshot.problem.variables[0])}">
@@ -65,8 +71,7 @@ ${arrays.map((array, n) => `        <DataArray ${array.attributes} format="appen
       </CellData>
     </Piece>
   </ImageData>
-  <AppendedData encoding="raw">
-_`;
+  ${DATA_OPENING}`;
 
   writeWhole(path, (put) => {
     const base = put(head, 0);
@@ -88,14 +93,14 @@ export function writeVtk(group: Group, stem: string, snapshot: Snapshot): string
     writePiece(`${stem}.vti`, snapshot);
     return [`${stem}.vti`];
   }
-  const pieces = Array.from({ length: group.size }, (_, rank) => `${stem}_${rank}.vti`);
+  const pieces = Array.from({ length: group.size }, (_, rank) => pieceName(stem, rank));
   const extents = together(group, () => {
     writePiece(pieces[group.rank], snapshot);
-    return extent(snapshot, snapshot.state.slab);
+    return extent(snapshot.problem, snapshot.state.slab);
   });
   const { dimension, setup, variables } = snapshot.problem;
-  const whole = extent(snapshot, { first: 0, count: setup.cells[dimension - 1] });
-  const text = `${opening("PImageData")}  <PImageData WholeExtent="${whole}" GhostLevel="0" ${geometry(snapshot)}>
+  const whole = extent(snapshot.problem, { first: 0, count: setup.cells[dimension - 1] });
+  const text = `${opening("PImageData")}  <PImageData WholeExtent="${whole}" GhostLevel="0" ${geometry(snapshot.problem)}>
 ${timeValue(snapshot)}
     <PCellData Scalars="${arrayName(variables[0])}">
 ${arraysOf(snapshot)

@@ -3,7 +3,6 @@
 import { basename, join } from "node:path";
 import type { Group } from "../parallel/group.ts";
 import { onFirstRank } from "../parallel/together.ts";
-import type { Problem } from "../problems/types.ts";
 import { noteFrames } from "../results/ahead.ts";
 import { writeCheckpoint } from "../results/checkpoint.ts";
 import { type CheckpointHeader, shapeOf } from "../results/checkpoint-header.ts";
@@ -43,9 +42,9 @@ interface Saved {
 
 const namesOf = (written: readonly string[][]): string[] => written.flat().map((path) => basename(path));
 
-export function snapshotOf(problem: Problem, solver: OpenSolver): Snapshot {
+export function snapshotOf({ problem, markSolid }: Plan, solver: OpenSolver): Snapshot {
   const { time, slab, moments } = solver;
-  return new Snapshot(problem, { time, slab, moments, values: solver.values() });
+  return new Snapshot(problem, { time, slab, moments, values: solver.values() }, markSolid);
 }
 
 export class OutputWriter {
@@ -80,14 +79,14 @@ export class OutputWriter {
   checkpoint(): void {
     if (this.saved?.steps === this.solver.steps) return;
     onFirstRank(this.group, () => this.heartbeat());
-    this.save(snapshotOf(this.plan.problem, this.solver));
+    this.save(snapshotOf(this.plan, this.solver));
   }
 
   /** Gives whether it wrote a checkpoint too. That comes last, so that it never counts a frame that is not there. */
   async frame(): Promise<boolean> {
     const { folder, group, plan, solver, frames, saved } = this;
     onFirstRank(group, () => this.heartbeat());
-    const snapshot = snapshotOf(plan.problem, solver);
+    const snapshot = snapshotOf(plan, solver);
     const written = await this.write(plan.format, frameStem(frames.times.length), snapshot);
     frames.take(solver.time);
     const skip = saved !== undefined && frames.times.length < saved.nextAt;
@@ -107,7 +106,7 @@ export class OutputWriter {
     // A last state from before a restart is brought up to date in each of its formats.
     const earlier = onFirstRank(group, () => resultsIn(folder).filter(({ stem }) => stem === FINAL));
     const formats = new Set([...plan.format, ...earlier.flatMap(({ format }) => format ?? [])]);
-    const written = await this.write(formats, FINAL, snapshotOf(plan.problem, solver));
+    const written = await this.write(formats, FINAL, snapshotOf(plan, solver));
     onFirstRank(group, () => {
       const names = namesOf(written);
       const stale = earlier.filter(({ name }) => !names.includes(name));
@@ -135,6 +134,7 @@ export class OutputWriter {
       backend: solver.backend,
       stepLimit: plan.stepLimit,
       format: plan.format,
+      markSolid: plan.markSolid,
       every: plan.every,
       frames: frames.times,
       tally: solver.tally,
@@ -152,7 +152,7 @@ export class OutputWriter {
   private async write(formats: Iterable<Format>, stem: string, snapshot: Snapshot): Promise<string[][]> {
     const written: string[][] = [];
     for (const format of formats)
-      written.push(await STATE_WRITERS[format](this.group, join(this.folder, stem), snapshot));
+      written.push(await STATE_WRITERS[format](this.group, join(this.folder, stem), snapshot, this.plan));
     return written;
   }
 }

@@ -10,14 +10,15 @@ import type { Format } from "../results/formats.ts";
 import { writeNpy } from "../results/npy.ts";
 import { Snapshot } from "../results/snapshot.ts";
 import { writeVtk } from "../results/vtk.ts";
+import type { Plan } from "./plan.ts";
 
 /** `stem` is a path without its extension. Gives the files written, the one to open first. */
-type StateWriter = (group: Group, stem: string, snapshot: Snapshot) => string[] | Promise<string[]>;
+type StateWriter = (group: Group, stem: string, snapshot: Snapshot, plan: Plan) => string[] | Promise<string[]>;
 
 const oneFile =
-  (extension: string, write: (group: Group, path: string, snapshot: Snapshot) => unknown): StateWriter =>
-  async (group, stem, snapshot) => {
-    await write(group, `${stem}.${extension}`, snapshot);
+  (extension: string, write: (...args: Parameters<StateWriter>) => unknown): StateWriter =>
+  async (group, stem, ...rest) => {
+    await write(group, `${stem}.${extension}`, ...rest);
     return [`${stem}.${extension}`];
   };
 
@@ -40,12 +41,20 @@ async function gathered(group: Group, snapshot: Snapshot): Promise<Snapshot | un
   return new Snapshot(problem, { ...state, slab: { first: 0, count: rows }, values });
 }
 
-async function writePng(group: Group, path: string, snapshot: Snapshot): Promise<void> {
+async function writePng(
+  group: Group,
+  path: string,
+  snapshot: Snapshot,
+  { problem, stencil, weighting }: Plan,
+): Promise<void> {
   const whole = await gathered(group, snapshot);
   await onEachRank(group, async () => {
     if (!whole) return;
     const { renderState } = await import("../plot/state.ts");
-    const picture = await renderState(whole.problem, outputFieldsOf(whole));
+    const picture = await renderState(
+      { problem, scheme: stencil.name, weights: weighting.name },
+      outputFieldsOf(whole),
+    );
     writeWhole(path, (put) => put(picture, 0));
   });
 }

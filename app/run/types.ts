@@ -35,6 +35,8 @@ export interface RunOptions extends SolverOptions {
   readonly out?: string;
   /** CSV alone by default. */
   readonly format?: readonly Format[];
+  /** Add a column `solid` to CSV and NPY files: 1 in a solid cell, and 0 elsewhere. */
+  readonly markSolid?: boolean;
   /** Write a frame at each multiple of this time. */
   readonly every?: number;
   /** The longest wait between checkpoints, in seconds on the clock. 600 by default. */

@@ -25,6 +25,7 @@ const optionsSchema = z
     mpi: z.boolean(),
     out: z.string().min(1),
     format: z.array(z.enum(FORMATS)),
+    markSolid: z.boolean(),
     every: positive,
     autosave: positive,
     overwrite: z.boolean(),

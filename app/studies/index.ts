@@ -6,9 +6,9 @@ import type { ReproduceOptions, Reproduction } from "./reproduce.ts";
 export { type Convergence, type ConvergenceRow, type ConvergeOptions, converge } from "./converge.ts";
 export type { PlotOptions, ReproduceOptions, Reproduction };
 
-/** Draws the last state in a run's folder, and gives the picture's path. */
-export async function plot(folder: string, options?: PlotOptions): Promise<string> {
-  return (await import("../plot/plot.ts")).plot(folder, options);
+/** Draws what a run's folder holds, or several runs together, and gives the picture's path. */
+export async function plot(folders: string | readonly string[], options?: PlotOptions): Promise<string> {
+  return (await import("../plot/plot.ts")).plot(folders, options);
 }
 
 /** Writes the paper's tables and figures as one HTML report. A run that fails is reported, not thrown. */

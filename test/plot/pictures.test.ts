@@ -1,23 +1,10 @@
 import { decode } from "fast-png";
 import { describe, expect, it } from "vitest";
-import { toSvg } from "../../app/plot/render.ts";
-import { renderState, stateSpec } from "../../app/plot/state.ts";
-import { midpoints } from "../../app/problems/grid.ts";
+import { toPng, toSvg } from "../../app/plot/render.ts";
 import { loadProblem } from "../../app/problems/load.ts";
+import { specOf, state } from "./support.ts";
 
-/** A state whose every variable is `value`, at the problem's end. */
-function state(source, cells, value, solid) {
-  const problem = loadProblem(source, { cells });
-  const { domain } = problem.setup;
-  const centres = domain.map((span, direction) => midpoints(span, cells[direction]));
-  const points = [...(centres[1] ?? [0])].flatMap((y) => [...centres[0]].map((x) => [x, y]));
-  const values = Float64Array.from(points, ([x, y]) => value(x, y));
-  const variables = Object.fromEntries(problem.variables.map((name) => [name, values]));
-  const mask = solid && Uint8Array.from(points, ([x, y]) => solid(x, y));
-  return [problem, { time: problem.end, domain, cells, centres, variables, solid: mask }];
-}
-
-const svgOf = ([problem, fields], options) => toSvg(stateSpec(problem, fields, options));
+const svgOf = ([problem, fields], options) => toSvg(specOf(problem, fields, options));
 
 /** The box around the pixels of one colour, left of the colour bar. */
 function boxOf({ width, height, data }, colour) {
@@ -41,7 +28,7 @@ describe("a map", () => {
       (x, y) => (x < 1 && y > 0.5 ? 2 : 1),
       (x, y) => x > 0.6 && y < 0.2,
     );
-    const image = decode(await renderState(problem, fields));
+    const image = decode(await toPng(specOf(problem, fields)));
     const [high, low] = [
       [253, 231, 37],
       [68, 1, 84],
@@ -72,7 +59,7 @@ describe("a map", () => {
   it("keeps ridges and walls one cell wide when cells are smaller than pixels", async () => {
     const cellOf = (x) => Math.floor(x * 1000);
     const [ridges, walls] = [(x) => Number(cellOf(x) % 301 === 150), (x) => cellOf(x) % 301 === 299];
-    const image = decode(await renderState(...state("double-mach", [4000, 2], ridges, walls)));
+    const image = decode(await toPng(specOf(...state("double-mach", [4000, 2], ridges, walls))));
     const row = Array.from({ length: image.width - 120 }, (_, x) => {
       const at = 4 * (Math.round(image.height / 2) * image.width + x);
       return image.data.subarray(at, at + 3).join();
@@ -89,12 +76,12 @@ describe("a map", () => {
         [0, 1e-5],
       ],
     };
-    expect(stateSpec(...state(thin, [50, 2], (x) => x))).toMatchObject({ width: 900, height: 20 });
+    expect(specOf(...state(thin, [50, 2], (x) => x))).toMatchObject({ width: 900, height: 20 });
   });
 
   it("paints contours that are too many to trace, where they belong", () => {
     const noisyLeft = (x, y) => (x < 2 ? Math.sin(999 * x * y) : x - 3);
-    const spec = stateSpec(...state("double-mach", [800, 200], noisyLeft), { contours: 21, range: [-0.9, 0.9] });
+    const spec = specOf(...state("double-mach", [800, 200], noisyLeft), { contours: 21, range: [-0.9, 0.9] });
     expect(spec.data).toEqual([]);
     const { data, width } = decode(Buffer.from(spec.marks[0].marks[0].encode.enter.url.value.split(",")[1], "base64"));
     const lines = [...Array(width).keys()].filter((x) => x > 0.51 * width && data[4 * x + 3] > 0);
@@ -104,7 +91,7 @@ describe("a map", () => {
 
   it("takes a log scale for a density that spans decades, unless told not to", () => {
     const scale = (value, options) =>
-      stateSpec(...state("jet", [8, 4], value), options).scales.find(({ name }) => name === "bar").type;
+      specOf(...state("jet", [8, 4], value), options).scales.find(({ name }) => name === "bar").type;
     expect(scale((x) => 1000 ** x)).toBe("log");
     expect(scale((x) => 1000 ** x, { log: false })).toBe("linear");
     expect(scale((x) => 1000 ** x, { variable: "u" })).toBe("linear");
@@ -124,7 +111,8 @@ describe("a map", () => {
 describe("a line plot", () => {
   it("shows each variable, with the exact solution when there is one", async () => {
     const svg = await svgOf(state("lax", [10], Math.cos));
-    for (const text of ["rho", "u", "p", "exact", "lax, 10 cells, t = 0.16"]) expect(svg).toContain(`>${text}</text>`);
+    for (const text of ["rho", "u", "p", "exact", "lax, mine, 10 cells, t = 0.16"])
+      expect(svg).toContain(`>${text}</text>`);
     expect(await svgOf(state("blast", [10], Math.cos))).not.toContain("exact");
   });
 
@@ -156,20 +144,60 @@ describe("a line plot", () => {
   it("keeps a problem's name as text", async () => {
     const name = `<script>"{a}&'\\\uffff`;
     const svg = await svgOf(state({ ...loadProblem("lax").document, name }, [10], Math.cos));
-    expect(svg).toContain(`>&lt;script&gt;"{a}&amp;'\\\ufffd, 10 cells`);
+    expect(svg).toContain(`>&lt;script&gt;"{a}&amp;'\\\ufffd, mine, 10 cells`);
     expect(svg).not.toMatch(/>[^"]*<script/);
   });
 });
 
 it.each([
-  ["lax", { variable: "v" }, 'no variable "v"; it has rho, u, p'],
+  ["lax", { variable: "v" }, /unknown name "v"; the choices are .*rho, u, p/],
   ["lax", { contours: 5 }, "contours need a 2D run"],
   ["jet", { contours: 2.5 }, "whole number"],
   ["jet", { range: [2, 1] }, "from a lower to a higher"],
   ["jet", { range: [0, 1], log: true }, "cannot start at 0"],
   ["jet", { log: true }, "nowhere positive"],
+  ["jet", { variable: "sqrt(rho)" }, "sqrt(rho) is not finite in any fluid cell"],
+  ["jet", { variable: "process.exit(1)" }, "no lists, indices or dotted names"],
+  ["jet", { variable: "mahc" }, 'did you mean "mach"'],
+  ["jet", { slice: { z: 0 } }, 'unknown coordinate "z"'],
+  ["jet", { slice: { x: 7 } }, "x = 7 is outside the domain"],
+  ["jet", { slice: { x: Number.NaN } }, "outside the domain"],
+  ["jet", { slice: { x: 0.5, y: 0 } }, "leaves one cell"],
+  ["jet", { slice: { x: 0.5 }, contours: 3 }, "contours need"],
+  ["jet", { line: [[0], [1]] }, "each end needs x,y"],
+  [
+    "jet",
+    {
+      line: [
+        [0, 0],
+        [0, 0],
+      ],
+    },
+    "the same point",
+  ],
+  [
+    "jet",
+    {
+      line: [
+        [0, 0],
+        [0, 9],
+      ],
+    },
+    "y = 9 is outside",
+  ],
+  [
+    "jet",
+    {
+      line: [
+        [0, 0],
+        [1, 0],
+      ],
+      slice: { y: 0 },
+    },
+    "not both",
+  ],
 ])("refuses %s with %o", (name, options, message) => {
-  expect(() => stateSpec(...state(name, name === "lax" ? [4] : [4, 2], () => -1), options)).toThrow(message);
+  expect(() => specOf(...state(name, name === "lax" ? [4] : [4, 2], () => -1), options)).toThrow(message);
 });
 
 it.each([

@@ -2,7 +2,7 @@
 
 import type { Interval } from "../../plot/axes.ts";
 import { linePlot, type Panel, type Series } from "../../plot/lines.ts";
-import { exactCurves } from "../../plot/state.ts";
+import { viewerOf } from "../../plot/view.ts";
 import { type Html, html, picture } from "./html.ts";
 import { runTable } from "./tables.ts";
 import { HWENO_M, HWENO_U, isFinished, type Outcome, type Section, type Study, WENO_ZQ, withWeights } from "./types.ts";
@@ -32,8 +32,10 @@ async function panelOf({ variable, zoom }: View, outcomes: readonly Outcome[], s
   const series: Series[] = [];
   for (const outcome of outcomes.filter(isFinished)) {
     const { problem, fields } = await outcome.read();
-    const exact = series.length === 0 && exactCurves(problem, fields.time).get(variable);
-    if (exact) series.push(exact);
+    const exact =
+      series.length === 0 &&
+      viewerOf({ problem, scheme: outcome.summary.scheme }, { variable })(fields).layers[0].exact;
+    if (exact) series.push({ name: "exact", style: "reference", ...exact });
     const style = outcome.job.scheme === REFERENCE ? "reference" : "markers";
     series.push({ name: outcome.job.label, style, x: fields.centres[0], y: fields.variables[variable] });
   }

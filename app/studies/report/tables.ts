@@ -1,7 +1,7 @@
 // The report's tables, and the list of runs under each figure.
 
 import { extent } from "../../plot/axes.ts";
-import { masked } from "../../plot/state.ts";
+import { masked } from "../../results/fields.ts";
 import { formatError, formatSeconds } from "../../solutions/orders.ts";
 import { type Html, html } from "./html.ts";
 import { isFinished, type Outcome } from "./types.ts";
