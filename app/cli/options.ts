@@ -30,11 +30,11 @@ export const parseCount = numberReader(
   (value) => Number.isSafeInteger(value) && value > 0,
 );
 
-/** `400` or `480x120`. */
+/** `400`, `480x120` or `64x32x32`. */
 export function parseCells(text: string): number[] {
-  const cells = /^\d+([x×]\d+)?$/i.test(text.trim()) ? text.split(/[x×]/i).map(Number) : [0];
+  const cells = /^\d+([x×]\d+){0,2}$/i.test(text.trim()) ? text.split(/[x×]/i).map(Number) : [0];
   if (cells.every((count) => Number.isSafeInteger(count) && count > 0)) return cells;
-  throw new InvalidArgumentError("Expected a number of cells, such as 400 or 480x120.");
+  throw new InvalidArgumentError("Expected a number of cells, such as 400, 480x120 or 64x32x32.");
 }
 
 /** Reads one of the names, in any letter case. */

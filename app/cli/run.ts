@@ -16,7 +16,7 @@ export function register(program: Command): void {
     .command("run")
     .description("solve a problem, and write the result to a folder")
     .argument("[problem]", "a built-in problem or a problem file (required, unless --restart is given)")
-    .option("--cells <cells>", "the grid, such as 400 or 480x120 (default: the problem's)", parseCells);
+    .option("--cells <cells>", "the grid, such as 400, 480x120 or 64x32x32 (default: the problem's)", parseCells);
   addSolverOptions(command).option("--out <dir>", "the folder to write to (default: a new one under out/)");
   addOutputOptions(command)
     .option("--restart <dir>", "go on from the checkpoint in an earlier run's folder (default: start at time 0)")

@@ -50,7 +50,7 @@ function neighbours({ setup }: Problem, { solid }: OutputFields, cells: Int32Arr
 }
 
 /** Our names. The velocity may be a gas's own, or parameters u, v and w of another equation. */
-function derived(problem: Problem, graph: Graph, named: (text: string) => Node | undefined, slopes: Slopes) {
+function derived(problem: Problem, graph: Graph, own: ReadonlyMap<string, Node>, slopes: Slopes) {
   const directions = directionsOf(problem.dimension);
   const slope = (of: Node, direction: number): Node => {
     const input = graph.input(`slope${slopes.size}`);
@@ -64,15 +64,18 @@ function derived(problem: Problem, graph: Graph, named: (text: string) => Node |
         parts.map((part) => graph.mul(part, part)),
       ),
     );
-  const first = named(problem.variables[0]) as Node;
+  const first = own.get(problem.variables[0]) as Node;
   const names = new Map<string, { node: Node; kind: Kind }>();
   names.set("schlieren", { node: norm(directions.map((d) => slope(first, d))), kind: "gradient" });
 
-  const velocity = directions.flatMap((d) => named(VELOCITIES[d]) ?? []);
+  const velocity = directions.flatMap((d) => own.get(VELOCITIES[d]) ?? []);
   if (velocity.length < directions.length) return names;
   names.set("speed", { node: norm(velocity), kind: "plain" });
-  const sound = problem.equation.law === "euler" && named("sqrt(gamma * p / rho)");
-  if (sound) names.set("mach", { node: graph.div(norm(velocity), sound), kind: "plain" });
+  if (problem.equation.law === "euler") {
+    const [gamma, p, rho] = ["gamma", "p", "rho"].map((name) => own.get(name) as Node);
+    const sound = graph.sqrt(graph.div(graph.mul(gamma, p), rho));
+    names.set("mach", { node: graph.div(norm(velocity), sound), kind: "plain" });
+  }
   const curl = (i: number, j: number): Node => graph.sub(slope(velocity[j], i), slope(velocity[i], j));
   if (directions.length === 2) names.set("vorticity", { node: curl(0, 1), kind: "rotation" });
   if (directions.length === 3) {
@@ -98,19 +101,16 @@ function lower(problem: Problem, text: string): { node: Node; kind: Kind; sample
   const given = Object.entries({ ...(gamma && { gamma }), ...file.parameters });
   const parameters = new Map(given.map(([name, typed]): [string, Expression] => [name, { keys: [name], typed }]));
   const document: Locator = { error: (_, cause) => new InputError(`--variable ${quote(text)}: ${cause}`) };
-  const read = (typed: string, bound: Iterable<readonly [string, Node]>): Node =>
-    new Scope({ document, parameters, variables: [] }, graph, bound).number({ keys: [], typed });
-  const isOwn = (name: string): boolean =>
-    [...own.keys(), ...parameters.keys()].some((each) => each.toLowerCase() === name);
+  const ofFile = new Scope({ document, parameters, variables: [] }, graph, own);
+  for (const [name, { keys }] of parameters) own.set(name, ofFile.number({ keys, typed: name }));
 
   const slopes: Slopes = new Map();
-  const named = (typed: string): Node | undefined =>
-    VELOCITIES.includes(typed) && !own.has(typed) && !parameters.has(typed) ? undefined : read(typed, own);
-  const ours = derived(problem, graph, named, slopes);
-  const free = [...ours].filter(([name]) => !isOwn(name)).map(([name, { node }]) => [name, node] as const);
-  const meant = read(text, [...own, ...free]);
-  // A file's constant, such as the Mach number of its inflow, is no picture.
-  const node = (meant.value && ours.get(text.trim())?.node) || meant;
+  const ours = derived(problem, graph, own, slopes);
+  // A file's constant, such as the Mach number of its inflow, is no picture, so it gives way. Its formulas still see it.
+  const free = [...ours].filter(([name]) => !own.has(name) || own.get(name)?.value);
+  const bound = [...own, ...free.map(([name, { node }]) => [name, node] as const)];
+  const language = { document, parameters: new Map(), variables: [] };
+  const node = new Scope(language, graph, bound).number({ keys: [], typed: text });
   const isPositive = problem.equation.law === "euler" && [own.get("rho"), own.get("p")].includes(node);
   const kind = [...ours.values()].find((each) => each.node === node)?.kind ?? (isPositive ? "positive" : "plain");
   return { node, kind, sampled, slopes };

@@ -1,4 +1,4 @@
-// NumPy's NPY format, version 1.0: a structured array of shape (ny, nx) or (nx,) whose fields are the CSV's columns.
+// NumPy's NPY format, version 1.0: a structured array of shape (nz, ny, nx), (ny, nx) or (nx,) whose fields are the CSV's columns.
 
 import type { Group } from "../parallel/group.ts";
 import { writeShared } from "./shared-file.ts";

@@ -1,6 +1,7 @@
 // Checks a library caller's options as strictly as the command line checks its flags.
 
 import { z } from "zod";
+import { AXES } from "../../runtime/axes.ts";
 import { BACKENDS } from "../backend/request.ts";
 import { checkDocument } from "../files/check.ts";
 import { documentOf } from "../files/document.ts";
@@ -17,7 +18,7 @@ const optionsSchema = z
     ...methodSchema.shape,
     preset: z.enum(PRESETS),
     set: settingsSchema,
-    cells: z.union([cellCount, z.array(cellCount).min(1).max(2)]),
+    cells: z.union([cellCount, z.array(cellCount).min(1).max(AXES.length)]),
     end: z.number().min(0),
     steps: z.int().min(0),
     backend: z.enum(BACKENDS),

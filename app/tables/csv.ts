@@ -166,11 +166,12 @@ function tableOf(top: readonly Line[], rest: Iterable<Line>, path: string, wante
   if (asMatrix) {
     refuseFault([...faults.values()][0]);
     const from = axes.length > 1 ? `, and the first line at the lowest ${axes.slice(1).join(" and ")}` : "";
+    const then = axes.length > 2 ? `; ${axes[1]} rises from line to line, and ${axes[2]} from block to block` : "";
     return {
       names: spellings[0].slice(0, 1),
       headerPlace: path,
       width: 1,
-      order: `the file is taken as a matrix of ${spellings[0][0]}, with ${axes[0]} rising along each line${from}`,
+      order: `the file is taken as a matrix of ${spellings[0][0]}, with ${axes[0]} rising along each line${from}${then}`,
       column: () => values.subarray(0, total),
       placeOf: (cell) => `${path}:${lines[Math.floor(cell / width)]}: column ${(cell % width) + 1}`,
     };

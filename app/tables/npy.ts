@@ -130,7 +130,7 @@ export function valuesOf(array: NpyArray, axes: readonly number[], field = 0, la
   });
 }
 
-/** The array's leading axes must be the grid's, (ny, nx), or one axis over all cells. */
+/** The array's leading axes must be the grid's, as in (ny, nx), or one axis over all cells. */
 export function npyTable(array: NpyArray, { cells, axes: axisNames }: Wanted): Table {
   const { place, fields, shape } = array;
   const structured = fields[0].name !== undefined;

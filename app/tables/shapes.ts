@@ -25,9 +25,11 @@ export function shapeHint(shape: readonly number[], cells: readonly number[], mo
   if (fits(shape.toReversed())) return "; it looks transposed: save a.T";
   if (fits(shape, cells.toReversed())) return `; it looks transposed: save a.swapaxes(0, ${cells.length - 1})`;
   if (fits([...shape.slice(1), shape[0]])) return "; its variables seem to come first: save np.moveaxis(a, 0, -1)";
-  return "";
+  const isTurned = cells.length === 3 && fits(shape, [cells[2], cells[0], cells[1]]);
+  return isTurned ? "; its axes seem to be np.meshgrid's (y, x, z): save np.moveaxis(a, 2, 0)" : "";
 }
 
 export function flatOrder(axes: readonly string[]): string | undefined {
-  return axes.length > 1 ? `the cells are taken in order, with ${axes[0]} running fastest` : undefined;
+  const slowest = axes.length > 2 ? ` and ${axes.at(-1)} slowest` : "";
+  return axes.length > 1 ? `the cells are taken in order, with ${axes[0]} running fastest${slowest}` : undefined;
 }

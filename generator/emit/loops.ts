@@ -184,7 +184,9 @@ export function kernelBody(kernel: Kernel, tile: number, syntax: LoopSyntax, kee
 
   // A row of the grid is dozens of short streams, too many for the processor to see coming.
   const streamed = places.filter(({ operand }) => operand.layout === "grid");
-  const nextTile = streamed.map((place) => addressOf({ ...place, offset: [Math.max(tile, LEAST_LEAD), ...place.offset.slice(1)] }, syntax));
+  const nextTile = streamed.map((place) =>
+    addressOf({ ...place, offset: [Math.max(tile, LEAST_LEAD), ...place.offset.slice(1)] }, syntax),
+  );
   if (syntax.prefetch) code.repeat.unshift(...[...new Set(nextTile)].map(syntax.prefetch));
 
   const used = kernel.operands.filter((operand) => places.some((place) => place.operand === operand));

@@ -42,10 +42,10 @@ describe("an expression", () => {
     expect(errorOf(drawn(gas({ parameters: { warmth: "2 * p / rho" } }), variable), truth)).toBeLessThan(1e-12);
   });
 
-  it("takes a file's own meaning of one of our names, unless that would be a flat picture", () => {
-    const source = gas({ parameters: { Mach: 3, speed: "mach * u" } });
+  it("takes a file's own meaning of one of our names, unless that is a constant", () => {
+    const source = gas({ parameters: { mach: 3, speed: "mach * u" } });
     expect(errorOf(drawn(source, "speed"), (x, y) => 3 * u(x, y))).toBeLessThan(1e-12);
-    expect(errorOf(drawn(source, "mach"), mach)).toBeLessThan(1e-12);
+    expect(errorOf(drawn(source, "2 * mach"), (x, y) => 2 * mach(x, y))).toBeLessThan(1e-12);
   });
 
   it("finds the velocity of a user's equation in its parameters", () => {
@@ -141,6 +141,67 @@ describe("a cut", () => {
     });
     expect([...layers[0].values]).toEqual([...new Set(met)]);
     expect(sides[0].centres).toEqual(sides[0].centres.toSorted());
+  });
+});
+
+describe("a 3D run", () => {
+  const box = gas({
+    domain: [
+      [1, 3],
+      [-1, 0],
+      [2, 5],
+    ],
+    cells: [8, 5, 6],
+    initial: { rho: 1, u: 0, v: 0, w: 0, p: 1 },
+  });
+  const swirl = {
+    rho: (x, y, z) => 3 + x + 2 * y + 10 * z,
+    u: (_, y, z) => 2 * y + 3 * z,
+    v: (x, _, z) => 5 * x + 7 * z,
+    w: (x, y) => 11 * x + 13 * y,
+    p: () => 1,
+  };
+  const cube = state(box, [8, 5, 6], swirl);
+
+  it.each([
+    [undefined, ["x", "y"], "z = 3.75", (x, y) => swirl.rho(x, y, 3.75)],
+    [{ y: -0.95 }, ["x", "z"], "y = -0.9", (x, z) => swirl.rho(x, -0.9, z)],
+    [{ X: 2.3 }, ["y", "z"], "x = 2.375", (y, z) => swirl.rho(2.375, y, z)],
+    [{ y: 0, x: 1 }, ["z"], "x = 1.125, y = -0.1", (z) => swirl.rho(1.125, -0.1, z)],
+  ])("sliced at %o has the sides %o", (slice, labels, where, truth) => {
+    const view = viewOf(...cube, { slice });
+    expect(view.sides.map(({ label }) => label)).toEqual(labels);
+    expect(view.facts).toContain(where);
+    expect(errorOf(view, truth)).toBeLessThan(1e-13);
+  });
+
+  it.each([
+    ["vorticity_x", 13 - 7],
+    ["vorticity_y", 3 - 11],
+    ["vorticity_z", 5 - 2],
+    ["vorticity", hypot(6, 8, 3)],
+    ["schlieren", hypot(1, 2, 10)],
+  ])("has %s from all three directions, whatever the slice", (variable, truth) => {
+    for (const slice of [{ z: 2 }, { x: 2 }]) {
+      expect(errorOf(viewOf(...cube, { variable, slice }), () => truth)).toBeLessThan(1e-12);
+    }
+  });
+
+  it("has the cells on its diagonal", () => {
+    const view = viewOf(...state(box, [6, 6, 6], swirl), {
+      line: [
+        [1, -1, 2],
+        [3, 0, 5],
+      ],
+    });
+    const truth = (s) => swirl.rho(1 + (2 * s) / sqrt(14), -1 + s / sqrt(14), 2 + (3 * s) / sqrt(14));
+    expect(view.layers[0].values).toHaveLength(6);
+    expect(errorOf(view, truth)).toBeLessThan(1e-13);
+  });
+
+  it("has a default picture even if its middle is all solid", async () => {
+    const svg = await toSvg(specOf(...state(box, [8, 5, 6], swirl, (_x, _y, z) => z > 3)));
+    expect(svg).toContain("8 × 5 × 6 cells, z = 3.75");
   });
 });
 

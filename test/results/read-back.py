@@ -20,10 +20,11 @@ def image(path):
     reader.Update()
     grid = reader.GetOutput()
     data, cells, bounds = grid.GetCellData(), range(grid.GetNumberOfCells()), [0.0] * 6
+    axes = range(max(2, grid.GetDataDimension()))
     centres = []
     for cell in cells:
         grid.GetCellBounds(cell, bounds)
-        centres.append([(bounds[0] + bounds[1]) / 2, (bounds[2] + bounds[3]) / 2])
+        centres.append([(bounds[2 * axis] + bounds[2 * axis + 1]) / 2 for axis in axes])
     return {
         "columns": {data.GetArrayName(n): vtk_to_numpy(data.GetArray(n)).tolist() for n in range(data.GetNumberOfArrays())},
         "centres": centres,

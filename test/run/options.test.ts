@@ -30,7 +30,7 @@ test.each([
   ["--end", ["-1", "0/0"]],
   ["--steps", ["1.5", "-1", "1e30"]],
   ["--threads", ["0", "two"]],
-  ["--cells", ["0", "40x", "x40", "4x0", "4x4x4", "4.5", "40,80", "9".repeat(30)]],
+  ["--cells", ["0", "40x", "x40", "4x0", "4x4x4x4", "4.5", "40,80", "9".repeat(30)]],
   ["--set", ["", "epsilon", "=1", "p="]],
 ])("%s refuses what it cannot read exactly", (flag, values) => {
   for (const value of values) expect(() => parse(flag, value), value).toThrow(/is invalid\. (Expected|The choices)/);
