@@ -7,10 +7,9 @@ import { hweno, root, scratch } from "../support/cli.ts";
 it("runs the examples of docs/studies.md", () => {
   const cwd = scratch();
   const commands = readFileSync(join(root, "docs/studies.md"), "utf8").match(/^hweno .*/gm);
-  const [table, json] = commands.map((command) => {
+  const [table, json, ofMesh, , ofFolder] = commands.map((command) => {
     // Compiling native kernels would take longer than these runs.
-    const backend = command.startsWith("hweno plot") ? [] : ["--backend", "ts"];
-    const { status, stdout, stderr } = hweno([...command.split(" ").slice(1), ...backend], { cwd });
+    const { status, stdout, stderr } = hweno([...command.split(" ").slice(1), "--backend", "ts"], { cwd });
     expect(status, `${command}: ${stderr}`).toBe(0);
     return stdout;
   });
@@ -18,8 +17,8 @@ it("runs the examples of docs/studies.md", () => {
   const number = expect.any(Number);
   const row = { cells: 20, l1: number, linf: number, l1Order: number, linfOrder: number, seconds: number };
   expect(JSON.parse(json).rows[1]).toMatchObject(row);
-  expect(readFileSync(join(cwd, "quadrants/final.png"), "latin1")).toMatch(/^\x89PNG/);
-  expect(readFileSync(join(cwd, "pressure.svg"), "utf8")).toMatch(/^<svg/);
+  expect(ofMesh).toContain("Errors are against hweno-u-1d on 400 cells");
+  expect(ofFolder).toContain("Errors are against weno-5 on 400 cells");
   expect(existsSync(join(cwd, "report/report.html"))).toBe(true);
 });
 
