@@ -2,7 +2,7 @@
 //
 // The sides are filled direction by direction, and each runs on through the ghosts of those before it.
 
-import { AXES, distanceTo, range, strideOf, tuples } from "./axes.ts";
+import { cellsIn, distanceTo, strideOf } from "./axes.ts";
 import { centre, type Grid } from "./plan.ts";
 import type { Points } from "./sampling.ts";
 import type { Setup } from "./setup.ts";
@@ -28,47 +28,64 @@ export interface Faces {
   ghostCentres(faces: readonly number[]): Points;
 }
 
+/** Cells numbered with x running fastest. A side may have millions, so they are not listed. */
+interface Box {
+  readonly count: number;
+  index(cell: number, axis: number): number;
+}
+
+function boxOf(first: readonly number[], counts: readonly number[]): Box {
+  const strides = counts.map((_, axis) => strideOf(counts, axis));
+  return {
+    count: cellsIn(counts),
+    index: (cell, axis) => first[axis] + (Math.floor(cell / strides[axis]) % counts[axis]),
+  };
+}
+
 export function facesOf(grid: Grid, { domain, boundary }: Setup, direction: number, high: boolean): Faces {
   const { size, ghosts, strides, markStrides } = grid;
   const [inner, out] = high ? [size[direction] - 1, 1] : [0, -1];
-  const spansBefore = (later: number): number[][] =>
-    AXES.map((_, axis) => {
-      const overhang = axis < later ? ghosts[axis] : 0;
-      return axis === direction ? [inner] : range(-overhang, size[axis] + overhang);
-    });
-  const placesOf = (cells: number[][], steps: readonly number[], outward = 0): Int32Array =>
-    Int32Array.from(cells, ([i, j, k]) => distanceTo(steps, i, j, k) + outward * steps[direction]);
+  const firstBefore = (later: number): number[] =>
+    ghosts.map((depth, axis) => (axis < later ? 0 - depth : 0)).with(direction, inner);
+  const countsBefore = (later: number): number[] =>
+    size.map((count, axis) => count + (axis < later ? 2 * ghosts[axis] : 0)).with(direction, 1);
+  const placesOf = ({ count, index }: Box, steps: readonly number[], outward = 0): Int32Array =>
+    new Int32Array(count).map(
+      (_, n) => distanceTo(steps, index(n, 0), index(n, 1), index(n, 2)) + outward * steps[direction],
+    );
   const wrapped = (index: number, axis: number): number => {
     const wraps = axis < grid.dimension - 1 && boundary[axis][0] === "periodic";
     return wraps ? ((index % size[axis]) + size[axis]) % size[axis] : index;
   };
   const inDomain = (index: number, axis: number): number => Math.max(0, Math.min(wrapped(index, axis), size[axis] - 1));
 
-  const spans = spansBefore(direction);
-  const counts = spans.map(({ length }) => length);
-  const cells = tuples(spans);
-  const faceNear = (cell: readonly number[]): number =>
-    cell.reduce((face, index, axis) => face + (inDomain(index, axis) - spans[axis][0]) * strideOf(counts, axis), 0);
-  const edge = (later: number, first: number): Edge => {
-    const beyond = tuples(spansBefore(later).with(later, range(first, first + ghosts[later])));
-    return { inner: placesOf(beyond, strides), nearest: Int32Array.from(beyond, faceNear) };
+  const [first, counts] = [firstBefore(direction), countsBefore(direction)];
+  const cells = boxOf(first, counts);
+  const edge = (later: number, start: number): Edge => {
+    const beyond = boxOf(firstBefore(later).with(later, start), countsBefore(later).with(later, ghosts[later]));
+    const faceNear = (n: number): number =>
+      first.reduce(
+        (face, low, axis) => face + (inDomain(beyond.index(n, axis), axis) - low) * strideOf(counts, axis),
+        0,
+      );
+    return { inner: placesOf(beyond, strides), nearest: new Int32Array(beyond.count).map((_, n) => faceNear(n)) };
   };
   return {
     inner: placesOf(cells, strides),
     outward: out * strides[direction],
     marks: placesOf(cells, markStrides, out),
     middles: domain.map((ends, axis) =>
-      Float64Array.from(cells, (cell) =>
-        axis === direction ? ends[Number(high)] : centre(grid, axis, inDomain(cell[axis], axis)),
+      new Float64Array(cells.count).map((_, n) =>
+        axis === direction ? ends[Number(high)] : centre(grid, axis, inDomain(cells.index(n, axis), axis)),
       ),
     ),
     edges: domain.map((_, later) =>
-      later > direction ? [-ghosts[later], size[later]].map((first) => edge(later, first)) : [],
+      later > direction ? [-ghosts[later], size[later]].map((start) => edge(later, start)) : [],
     ),
     ghostCentres: (faces) =>
       domain.map((_, axis) =>
         new Float64Array(faces.length * ghosts[direction]).map((_, n) => {
-          const index = cells[faces[Math.floor(n / ghosts[direction])]][axis];
+          const index = cells.index(faces[Math.floor(n / ghosts[direction])], axis);
           const depth = 1 + (n % ghosts[direction]);
           return centre(grid, axis, axis === direction ? index + out * depth : wrapped(index, axis));
         }),
