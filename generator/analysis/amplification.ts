@@ -2,6 +2,7 @@
 
 import { directionsOf } from "../../runtime/axes.ts";
 import { nearestDouble } from "../exact/rational.ts";
+import { remembered } from "../memo/remember.ts";
 import type { Stencil } from "../stencil/types.ts";
 import { type ComplexMatrix, identity, mix, product } from "./complex.ts";
 import { FORWARD_EULER, INTEGRATORS, type IntegratorStage } from "./integrators.ts";
@@ -46,11 +47,7 @@ export function numericSymbol(stencil: Stencil, modified = true): NumericSymbol 
   const symbol = schemeSymbol(stencil);
   const numbers = new Map<string, number>();
   const offsets: number[][] = [];
-  const numberOf = (offset: number[]): number => {
-    const number = numbers.get(`${offset}`) ?? offsets.push(offset) - 1;
-    numbers.set(`${offset}`, number);
-    return number;
-  };
+  const numberOf = (offset: number[]): number => remembered(numbers, `${offset}`, () => offsets.push(offset) - 1);
   const termsOf = (matrix: SymbolMatrix): Terms => {
     const terms = matrix.flat().flatMap((sum, entry) => [...sum.values()].map((term) => ({ entry, term })));
     return {

@@ -24,6 +24,7 @@ import {
   ZERO,
 } from "../formula/printed/algebra.ts";
 import { InputError } from "../input/errors.ts";
+import { oncePer } from "../memo/remember.ts";
 import { momentDirection } from "../stencil/datum.ts";
 import { derive } from "../stencil/derive.ts";
 import { checkEvolvable, hasMoments } from "../stencil/evolved.ts";
@@ -103,11 +104,7 @@ function updatesAlong(stencil: Stencil, direction: number, read: (form: Form) =>
   return [update(1), update(-1)];
 }
 
-const symbols = new WeakMap<Stencil, SchemeSymbol>();
-
-export function schemeSymbol(stencil: Stencil): SchemeSymbol {
-  const known = symbols.get(stencil);
-  if (known) return known;
+export const schemeSymbol = oncePer((stencil: Stencil): SchemeSymbol => {
   checkEvolvable(stencil);
   const directions = directionsOf(stencil.dimension);
   const moments = hasMoments(stencil) ? directions : [];
@@ -118,13 +115,11 @@ export function schemeSymbol(stencil: Stencil): SchemeSymbol {
     limiter ? waveReader(limiter, unknowns, [moment])(momentForm(limiter, 0)) : unknowns[1 + moment],
   );
   const read = waveReader(stencil, [unknowns[0], ...limited], directions);
-  const symbol = {
+  return {
     updates: directions.map((direction) => updatesAlong(stencil, direction, read)),
     modification: [unknowns[0], ...moments.map((moment) => read(momentForm(stencil, moment)))],
   };
-  symbols.set(stencil, symbol);
-  return symbol;
-}
+});
 
 export function symbolAlongX(stencil: Stencil): FourierSymbol {
   const { updates, modification } = schemeSymbol(stencil);

@@ -3,6 +3,7 @@
 import Fraction from "fraction.js";
 import { ZERO } from "../exact/rational.ts";
 import { InputError, PlacedError } from "../input/errors.ts";
+import { oncePer } from "../memo/remember.ts";
 import { sampledAt } from "../stencil/sampling.ts";
 import type { Datum, Stencil } from "../stencil/types.ts";
 import { cfl, eigenvalues, matrix, modification, symbol } from "./fourier.ts";
@@ -52,21 +53,17 @@ function rightCandidate(check: Check, question: Question): number | undefined {
   return found === -1 ? undefined : found;
 }
 
-const overPoints = new WeakMap<Stencil, Stencil>();
-
 /** The same stencil, but that its data called u are values at the cells' centres. */
-function withPointValues(stencil: Stencil): Stencil {
+const withPointValues = oncePer((stencil: Stencil): Stencil => {
   const kind = "point value";
   const asPoints = (data: readonly Datum[]): Datum[] =>
     data.map((datum) => (datum.kind === "u" ? { ...datum, kind } : datum));
-  const changed = overPoints.get(stencil) ?? {
+  return {
     ...stencil,
     data: { ...stencil.data, [kind]: sampledAt(Array(stencil.dimension).fill(ZERO)) },
     candidates: stencil.candidates.map((each) => ({ ...each, match: asPoints(each.match), fit: asPoints(each.fit) })),
   };
-  overPoints.set(stencil, changed);
-  return changed;
-}
+});
 
 const candidateNote = (candidate: number): string => `what is printed is right for "candidate": ${candidate}`;
 

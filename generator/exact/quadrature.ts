@@ -2,6 +2,7 @@
 
 import { Decimal } from "decimal.js";
 import Fraction from "fraction.js";
+import { remembered } from "../memo/remember.ts";
 import { approximateSqrt, CARRIED_DIGITS, ONE, parseExact, sum, ZERO } from "./rational.ts";
 
 /** Ascending, exactly symmetric nodes, and weights of sum exactly 1. Small rationals among them are exact. */
@@ -64,10 +65,7 @@ const rules = new Map<string, Rule>();
 
 function rule(name: string, count: number, fewest: number, family: Family): Rule {
   if (!Number.isInteger(count) || count < fewest) throw new RangeError(`no ${name} rule has ${count} points`);
-  const key = `${name} ${count}`;
-  const found = rules.get(key) ?? solve(count, family);
-  rules.set(key, found);
-  return found;
+  return remembered(rules, `${name} ${count}`, () => solve(count, family));
 }
 
 /** The n-point Gauss rule, exact to degree 2n − 1. Its nodes are the roots of Pₙ. */

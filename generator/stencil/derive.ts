@@ -4,6 +4,7 @@ import { combine, LinearSystem, type Matrix, multiply, sameMatrix, transpose, un
 import { isZero, ONE, sum, ZERO } from "../exact/rational.ts";
 import { PlacedError, within } from "../input/errors.ts";
 import { listed } from "../input/text.ts";
+import { oncePer } from "../memo/remember.ts";
 import { walk } from "./blends.ts";
 import { dataOf } from "./datum.ts";
 import { functionalOf } from "./functionals.ts";
@@ -89,12 +90,8 @@ function remainder(own: DerivedCandidate, { subtract = [] }: Candidate, all: Der
   return { ...own, degree: Math.max(...parts.map(({ degree }) => degree)), monomials, coefficients };
 }
 
-const derived = new WeakMap<Stencil, Derivation>();
-
 /** The candidate polynomials of a stencil. Throws an InputError that names redundant data or undetermined monomials. */
-export function derive(stencil: Stencil): Derivation {
-  const known = derived.get(stencil);
-  if (known) return known;
+export const derive: (stencil: Stencil) => Derivation = oncePer((stencil) => {
   const data = dataOf(stencil);
   const candidates = walk(stencil).flatMap(({ member, keys }) =>
     typeof member === "number" ? within(keys, () => deriveCandidate(stencil.candidates[member], stencil, data)) : [],
@@ -104,7 +101,5 @@ export function derive(stencil: Stencil): Derivation {
   }
   const { momentLimiter } = stencil;
   if (momentLimiter) within(["momentLimiter"], () => derive(momentLimiter));
-  const derivation = { stencil, data, candidates };
-  derived.set(stencil, derivation);
-  return derivation;
-}
+  return { stencil, data, candidates };
+});

@@ -4,6 +4,7 @@ import type Fraction from "fraction.js";
 import { LinearSystem, multiply, transpose } from "../exact/linear.ts";
 import { isZero, ONE, sum, ZERO } from "../exact/rational.ts";
 import { InputError } from "../input/errors.ts";
+import { oncePer, remembered } from "../memo/remember.ts";
 import { dataOf } from "./datum.ts";
 import { formOf, functionalOf } from "./functionals.ts";
 import { degreeOf, monomials, monomialsOfDegree, tensorMonomials } from "./monomials.ts";
@@ -24,12 +25,7 @@ interface Union {
 
 class NoOptimalWeights extends InputError {}
 
-const unions = new WeakMap<Derivation, Map<string, Union>>();
-
-function unionOf(derivation: Derivation, among: readonly number[]): Union {
-  const known = unions.get(derivation) ?? new Map<string, Union>();
-  unions.set(derivation, known);
-  if (known.has(`${among}`)) return known.get(`${among}`) as Union;
+function findUnion(derivation: Derivation, among: readonly number[]): Union {
   const { data, stencil } = derivation;
   const used = dataOf({ candidates: among.map((m) => stencil.candidates[m]) }).map(({ name }) => name);
   const functionals = data.map((datum) => functionalOf(stencil, datum));
@@ -44,14 +40,17 @@ function unionOf(derivation: Derivation, among: readonly number[]): Union {
   const isTensor =
     among.every((m) => stencil.candidates[m].monomials) && (degree + 1) ** stencil.dimension <= used.length;
   const basis = isTensor ? tensorMonomials(stencil.dimension, degree) : undefined;
-  const union = {
+  return {
     degree,
     total: { basis: monomials(stencil.dimension, degree), samples },
     tensor: basis && { basis, samples: basis.map((each) => functionals.map((of) => of(each))) },
   };
-  known.set(`${among}`, union);
-  return union;
 }
+
+const unionsOf = oncePer((_: Derivation) => new Map<string, Union>());
+
+const unionOf = (derivation: Derivation, among: readonly number[]): Union =>
+  remembered(unionsOf(derivation), `${among}`, () => findUnion(derivation, among));
 
 /** The highest degree of polynomial that the data of all candidates together determine. */
 export function unionDegree(derivation: Derivation): number {

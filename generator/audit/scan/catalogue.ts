@@ -3,6 +3,7 @@
 import Fraction from "fraction.js";
 import { LinearSystem, multiply, transpose } from "../../exact/linear.ts";
 import { isNoise, isZero, ONE, sum, ZERO } from "../../exact/rational.ts";
+import { remembered } from "../../memo/remember.ts";
 import { datumAt, predefinedKinds } from "../../stencil/datum.ts";
 import { derive } from "../../stencil/derive.ts";
 import { functionalOf } from "../../stencil/functionals.ts";
@@ -152,9 +153,7 @@ export class Catalogue {
   ) {}
 
   private cached<T>(key: readonly unknown[], make: () => T): T {
-    const text = key.join("|");
-    if (!this.cache.has(text)) this.cache.set(text, make());
-    return this.cache.get(text) as T;
+    return remembered(this.cache, key.join("|"), make) as T;
   }
 
   /** In groups, the likeliest kinds of data first. Later groups are derived only if they are asked for. */

@@ -1,6 +1,7 @@
 // Ways to tell which quantity and which cell each atom of a formula stands for. The surest come first.
 
 import type { Expansion } from "../../formula/printed/algebra.ts";
+import { remembered } from "../../memo/remember.ts";
 import { centreStems, type Naming, neighbourOf, numberedOf } from "./names.ts";
 import { type Atom, atomsOf, loneAtom } from "./value.ts";
 
@@ -120,8 +121,7 @@ const indexed: Locator = (atoms, naming) => {
   const arrays = new Map<string, { members: Atom[]; rows: Index[][] }>();
   for (const atom of atoms) {
     const { stem, indices } = flattened(atom);
-    const array = arrays.get(stem) ?? { members: [], rows: [] };
-    arrays.set(stem, array);
+    const array = remembered(arrays, stem, () => ({ members: [], rows: [] }));
     array.members.push(atom);
     array.rows.push(indices.map((index) => indexOf(index, naming)));
   }

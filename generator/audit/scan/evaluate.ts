@@ -13,6 +13,7 @@ import {
   type Span,
 } from "../../formula/source/syntax.ts";
 import { InputError } from "../../input/errors.ts";
+import { oncePer } from "../../memo/remember.ts";
 import type { Budget } from "./budget.ts";
 import type { Naming } from "./names.ts";
 import { type Binding, Scope } from "./scope.ts";
@@ -303,17 +304,12 @@ export class Evaluator {
   }
 }
 
-const expressions = new WeakMap<Routine, Expression | undefined>();
-
 /** What a routine returns, if that is all it does, and if it takes numbers rather than arrays. */
-function onlyExpression(routine: Routine): Expression | undefined {
-  if (!expressions.has(routine)) {
-    const [only, ...more] = routine.body.filter(({ kind }) => kind !== "forget");
-    const isPlain = only?.kind === "assign" && !only.target && more.length === 0;
-    expressions.set(routine, isPlain && !indexesParameter(only.value, routine.parameters) ? only.value : undefined);
-  }
-  return expressions.get(routine);
-}
+const onlyExpression = oncePer(({ body, parameters }: Routine): Expression | undefined => {
+  const [only, ...more] = body.filter(({ kind }) => kind !== "forget");
+  const isPlain = only?.kind === "assign" && !only.target && more.length === 0;
+  return isPlain && !indexesParameter(only.value, parameters) ? only.value : undefined;
+});
 
 function indexesParameter(expression: Expression, parameters: readonly string[]): boolean {
   const isElement = "name" in expression && (expression.kind === "apply" || expression.name.includes("."));

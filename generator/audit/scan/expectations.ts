@@ -5,6 +5,7 @@ import Fraction from "fraction.js";
 import { wholeMultiple } from "../../exact/linear.ts";
 import { ONE, sum, ZERO } from "../../exact/rational.ts";
 import { asRational } from "../../formula/printed/algebra.ts";
+import { remembered } from "../../memo/remember.ts";
 import { degreeOf } from "../../stencil/monomials.ts";
 import { letterOf } from "./cells.ts";
 import { type Form, hasOneFamily } from "./form.ts";
@@ -206,8 +207,7 @@ export class Siblings {
 
   private static enter(table: Siblings["own"], place: string | undefined, { form, factor }: Match): void {
     if (place === undefined) return;
-    const byFactor = table.get(place) ?? new Map<string, Set<string>>();
-    table.set(place, byFactor);
+    const byFactor = remembered(table, place, () => new Map<string, Set<string>>());
     // A few are enough to tell a consensus.
     if (byFactor.size < 8 || byFactor.has(factor.toFraction())) {
       byFactor.set(factor.toFraction(), (byFactor.get(factor.toFraction()) ?? new Set()).add(Siblings.cells(form)));

@@ -1,6 +1,7 @@
 // What is known of the variables at one point of a program. When in doubt it forgets, as a stale value would be a false alarm.
 
 import { type Expression, partsOf, type Routine, type Statement } from "../../formula/source/syntax.ts";
+import { oncePer } from "../../memo/remember.ts";
 import type { Value } from "./value.ts";
 
 /** An array's known elements, by index. */
@@ -19,12 +20,9 @@ function targetsOf(target: Expression): string[] {
   return nameOf(target) === undefined ? partsOf(target).flatMap(targetsOf) : [nameOf(target) as string];
 }
 
-const changes = new WeakMap<readonly Statement[], Map<string, number>>();
-
 /** How often statements may change each variable, but for a routine's own. */
-export function changesIn(body: readonly Statement[]): ReadonlyMap<string, number> {
-  const counts = changes.get(body) ?? new Map<string, number>();
-  if (changes.has(body)) return counts;
+export const changesIn = oncePer((body: readonly Statement[]): ReadonlyMap<string, number> => {
+  const counts = new Map<string, number>();
   const count = (name: string, times = 1): unknown => counts.set(name, (counts.get(name) ?? 0) + times);
   for (const statement of body) {
     if (statement.kind === "forget") for (const name of statement.names) count(name);
@@ -36,9 +34,8 @@ export function changesIn(body: readonly Statement[]): ReadonlyMap<string, numbe
       for (const [name, times] of changesIn(statement.body)) if (!own?.has(name)) count(name, times);
     }
   }
-  changes.set(body, counts);
   return counts;
-}
+});
 
 function ownNames({ parameters, body }: Routine): Set<string> {
   const declared = (statements: readonly Statement[]): string[] =>

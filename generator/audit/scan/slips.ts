@@ -5,6 +5,7 @@ import Fraction from "fraction.js";
 import { nearestDouble, ONE, parseExact, sum } from "../../exact/rational.ts";
 import type { Literal, Span } from "../../formula/source/syntax.ts";
 import { editDistance } from "../../input/suggest.ts";
+import { remembered } from "../../memo/remember.ts";
 import type { Budget } from "./budget.ts";
 import type { Catalogue, Search } from "./catalogue.ts";
 import { type Expectation, mirrored, type Want } from "./expectations.ts";
@@ -260,9 +261,9 @@ class SlipSearch {
           read?.data[0].offset.length === 1 && Math.max(...offsets) - Math.min(...offsets) < new Set(offsets).size;
         if (!read || read.data.length < 3 || !(isRow || cells === `${[...families.keys()]}`)) return [];
         // Whether to expect it goes by the formula as it stands.
-        if (!wanted.has(cells)) wanted.set(cells, this.wanted(read, { ...read, vector: form.vector }));
+        const expected = remembered(wanted, cells, () => this.wanted(read, { ...read, vector: form.vector }));
         const factorFor = matcherOf(edited, read, searcher.budget);
-        const near = wanted.get(cells)?.filter(({ target }) => factorFor(target)) ?? [];
+        const near = expected.filter(({ target }) => factorFor(target));
         return near.flatMap(({ target, want }) =>
           this.checked({ kind: "index", old, right }, edited, read, target, want),
         );

@@ -6,6 +6,7 @@ import { wholeMultiple } from "../../exact/linear.ts";
 import { gauss, lobatto } from "../../exact/quadrature.ts";
 import { HALF, isNoise, isZero, nearestDouble, ONE, ZERO } from "../../exact/rational.ts";
 import { InputError } from "../../input/errors.ts";
+import { oncePer } from "../../memo/remember.ts";
 import { formOf } from "../../stencil/functionals.ts";
 import { linearForm } from "../../stencil/linear-scheme.ts";
 import { degreeOf } from "../../stencil/monomials.ts";
@@ -43,15 +44,10 @@ export const targetOf = (target: Omit<Target, "floats">): Target => ({
 /** Whether its numbers are irrational, and so only carried to many digits. */
 export const isCarried = ({ subject }: Target): boolean => "of" in subject && !isExact(subject.of.at);
 
-const rarities = new WeakMap<Target, number>();
-
 /** The product of its smallest whole numbers. The larger it is, the less likely a formula is to come near it by chance. */
-export function rarityOf(target: Target): number {
-  const rarity =
-    rarities.get(target) ?? wholeMultiple(target.vector).whole.reduce((all, { n }) => all * Math.max(Number(n), 1), 1);
-  rarities.set(target, rarity);
-  return rarity;
-}
+export const rarityOf = oncePer(({ vector }: Target): number =>
+  wholeMultiple(vector).whole.reduce((all, { n }) => all * Math.max(Number(n), 1), 1),
+);
 
 /** x runs slowest, so that of equal senses the one on an x face is named. */
 const grid = <T>(choices: readonly T[], dimension: number): T[][] =>

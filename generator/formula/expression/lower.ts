@@ -8,6 +8,7 @@ import type { KeyPath, Locator } from "../../input/errors.ts";
 import { InputError } from "../../input/errors.ts";
 import { matchName, unknownName } from "../../input/suggest.ts";
 import { parseDecimal, quote } from "../../input/text.ts";
+import { oncePer } from "../../memo/remember.ts";
 import { choose, compare, connect, exactly, FUNCTIONS, folded, negate, OPERATORS, RELATIONS } from "./functions.ts";
 import { ExpressionError, Numeral, parseExpression, refuse, type Syntax } from "./syntax.ts";
 
@@ -77,13 +78,7 @@ function chainOf<Link extends Syntax>(first: Link, next: (link: Link) => Syntax)
   return chain;
 }
 
-const trees = new WeakMap<Expression, Syntax>();
-
-function syntaxOf(expression: Expression): Syntax {
-  const tree = trees.get(expression) ?? parseExpression(String(expression.typed));
-  trees.set(expression, tree);
-  return tree;
-}
+const syntaxOf = oncePer(({ typed }: Expression): Syntax => parseExpression(String(typed)));
 
 /** The expressions of one file, with some variables bound to nodes of one graph. */
 export class Scope {

@@ -9,6 +9,7 @@ import type { Graph, Node, Value } from "../../graph/graph.ts";
 import type { Locator } from "../../input/errors.ts";
 import { matchName, unknownName } from "../../input/suggest.ts";
 import { listed } from "../../input/text.ts";
+import { oncePer } from "../../memo/remember.ts";
 import { isCentral, leaderOf, membersOf } from "../../stencil/blends.ts";
 import { datumAt } from "../../stencil/datum.ts";
 import type { WeightsDocument } from "../../stencil/document.ts";
@@ -63,19 +64,15 @@ interface Expressions {
   readonly parameters: ReadonlyMap<string, Expression>;
 }
 
-const expressions = new WeakMap<WeightsDocument, Expressions>();
-
 /** The same objects each time, so that each text is parsed once. */
-function expressionsOf(document: WeightsDocument): Expressions {
+const expressionsOf = oncePer((document: WeightsDocument): Expressions => {
   const entries = Object.entries(document.parameters ?? {});
-  const found = expressions.get(document) ?? {
+  return {
     alpha: { keys: ["alpha"], typed: document.alpha },
     smooth: { keys: ["smooth"], typed: document.smooth ?? false },
     parameters: new Map(entries.map(([name, typed]) => [name, { keys: ["parameters", name], typed }])),
   };
-  expressions.set(document, found);
-  return found;
-}
+});
 
 export const wordsOf = (typed: Expression["typed"]): string[] =>
   `${typed}`.replace(/#.*/g, "").match(/[\p{L}_][\p{L}\w]*/gu) ?? [];
