@@ -32,7 +32,3 @@ export const alone: Group = {
   abort: (status) => process.exit(status),
   close() {},
 };
-
-export async function joinMpi(): Promise<Group> {
-  return (await import("./mpi.ts")).startMpi();
-}

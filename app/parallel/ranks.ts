@@ -4,22 +4,24 @@ import { writeSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BlowUpError } from "../../runtime/errors.ts";
 import { explain } from "../system/failure.ts";
-import type { Group } from "./group.ts";
+import { alone, type Group } from "./group.ts";
 
 const STAGGER_MS = 3000;
 
 let joining: Promise<Group> | undefined;
 let joined: Group | undefined;
 
+async function joinMpi(): Promise<Group> {
+  const group = await (await import("./mpi.ts")).startMpi();
+  // Not on "exit": a rank that crashes must not wait there for the others.
+  process.once("beforeExit", () => group.close());
+  joined = group;
+  return group;
+}
+
 export async function groupFor(mpi: boolean | undefined): Promise<Group> {
-  const { alone, joinMpi } = await import("./group.ts");
   if (!mpi) return alone;
-  joining ??= joinMpi().then((group) => {
-    // Not on "exit": a rank that crashes must not wait there for the others.
-    process.once("beforeExit", () => group.close());
-    joined = group;
-    return group;
-  });
+  joining ??= joinMpi();
   return joining;
 }
 

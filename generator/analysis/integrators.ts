@@ -43,12 +43,7 @@ function fromButcher(step: string, rows: readonly string[]): IntegratorStage[] {
   let input: Fraction[] = rows.map(() => ZERO);
   return rows.map((row, k) => {
     slopes.push(input.map((share, j) => (j === k ? ONE : ZERO).sub(share).div(step)));
-    input = [
-      ...combine(
-        row.split(" ").map((text) => parseExact(text)),
-        slopes,
-      ),
-    ];
+    input = combine(row.split(" ").map(parseExact), slopes);
     return { ...stage(step), shares: input.slice(0, k + 1) };
   });
 }

@@ -41,7 +41,7 @@ function functionalOfRule(rule: readonly WeightedPoint[]): Functional {
   };
 }
 
-function valueName(point: Point): string {
+function nameOfValue(point: Point): string {
   const coordinates = point.map((x) => (x.d < 1e9 ? x.toFraction() : nearestDouble(x)));
   return `the value at ${point.length === 1 ? "x = " : ""}${coordinates.join(",")}`;
 }
@@ -51,7 +51,7 @@ function blendedForm(derivation: Derivation, rule: readonly WeightedPoint[]): Fo
   if (derivation.stencil.linearWeights !== "optimal") return linearForm(derivation, functionalOfRule(rule), "a mean");
   const form = combine(
     rule.map(({ weight }) => weight),
-    rule.map(({ at }) => linearForm(derivation, valueAt(at), valueName(at))),
+    rule.map(({ at }) => linearForm(derivation, valueAt(at), nameOfValue(at))),
   );
   return rule.length === 1 ? form : form.map((factor) => fromUnits(inUnits(factor)));
 }

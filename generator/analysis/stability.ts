@@ -20,6 +20,7 @@ export const LARGEST_CFL = 100;
 /** The search climbs by this much for each stage of the integrator. */
 const CFL_STEP = 0.01;
 export const CFL_DECIMALS = 6;
+const CURVE_INTERVALS = 720;
 
 /** The last CFL number that is stable, on the way up from the smallest in these steps. */
 function lastStable(isStable: (cfl: number) => boolean, step: number, ceiling: number): number {
@@ -82,9 +83,9 @@ export function largestGrowth(stencil: Stencil, integrator: AnalysedIntegrator, 
 }
 
 /** A 1D stencil's symbol for a > 0, and K from 0 to 2π. */
-function aroundCircle(stencil: Stencil, intervals = 720): { wavenumber: number; wave: WaveSymbol }[] {
+function aroundCircle(stencil: Stencil): { wavenumber: number; wave: WaveSymbol }[] {
   const symbol = numericSymbol(stencil);
-  const wavenumbers = Array.from({ length: intervals + 1 }, (_, k) => (2 * Math.PI * k) / intervals);
+  const wavenumbers = Array.from({ length: CURVE_INTERVALS + 1 }, (_, k) => (2 * Math.PI * k) / CURVE_INTERVALS);
   return wavenumbers.map((wavenumber) => ({ wavenumber, wave: symbol.at([wavenumber], [1]) }));
 }
 

@@ -23,7 +23,6 @@ import {
   wavePower,
   ZERO,
 } from "../formula/printed/algebra.ts";
-import { InputError } from "../input/errors.ts";
 import { oncePer } from "../memo/remember.ts";
 import { momentDirection } from "../stencil/datum.ts";
 import { derive } from "../stencil/derive.ts";
@@ -127,13 +126,6 @@ export function symbolAlongX(stencil: Stencil): FourierSymbol {
   const alongX = (matrix: SymbolMatrix): SymbolMatrix =>
     matrix.map((row) => row.map((entry) => collect([...entry.values()].map(flatten))));
   return { update: alongX(updates[0][0]), modification: alongX(modification) };
-}
-
-/** The whole symbol as a paper prints it, with a single wavenumber. */
-export function fourierSymbol(stencil: Stencil): FourierSymbol {
-  const { name, dimension } = stencil;
-  if (dimension === 1) return symbolAlongX(stencil);
-  throw new InputError(`the stencil ${name} is ${dimension}D; a printed symbol is checked for 1D stencils only`);
 }
 
 /** The cell offsets that have a matrix, ascending. */

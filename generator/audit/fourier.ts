@@ -3,7 +3,7 @@
 import type Fraction from "fraction.js";
 import { ANALYSED_INTEGRATORS } from "../analysis/amplification.ts";
 import { CFL_DECIMALS, cflLimit } from "../analysis/stability.ts";
-import { eigenvalueParts, type FourierSymbol, fourierSymbol, matrixAt, type SymbolMatrix } from "../analysis/symbol.ts";
+import { eigenvalueParts, type FourierSymbol, matrixAt, type SymbolMatrix, symbolAlongX } from "../analysis/symbol.ts";
 import { parseExact } from "../exact/rational.ts";
 import {
   asRational,
@@ -29,7 +29,13 @@ const WAVE_NAMES: ReadonlyMap<string, Expansion> = new Map([
   ["K", quantity("K")],
 ]);
 
-const symbolOf = (question: Question): FourierSymbol => fourierSymbol(derivationOf(question).stencil);
+/** As a paper prints it, with a single wavenumber. */
+function symbolOf(question: Question): FourierSymbol {
+  const { stencil } = derivationOf(question);
+  const { name, dimension } = stencil;
+  if (dimension === 1) return symbolAlongX(stencil);
+  throw new InputError(`the stencil ${name} is ${dimension}D; a printed symbol is checked for 1D stencils only`);
+}
 
 function judgeMatrix(question: Question, matrix: SymbolMatrix): Verdict {
   const size = matrix.length;

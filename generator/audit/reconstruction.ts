@@ -22,7 +22,7 @@ import { blendsOf, isCentral } from "../stencil/blends.ts";
 import { parseDatum, predefinedKinds } from "../stencil/datum.ts";
 import { momentOf, valueAt } from "../stencil/functionals.ts";
 import { linearForm, linearWeightsAt, linearWeightsFor } from "../stencil/linear-scheme.ts";
-import { isExact, type Point, pointName } from "../stencil/point.ts";
+import { isExact, type Point, valueName } from "../stencil/point.ts";
 import { functionalFrom } from "../stencil/sampling.ts";
 import {
   smoothnessMatrix,
@@ -153,7 +153,7 @@ function judgeTaken(question: Question, { functional, what, carried }: Taken): V
 
 const takenAt = (point: Point): Taken => ({
   functional: valueAt(point.coordinates),
-  what: `the value at ${pointName(point)}`,
+  what: valueName(point),
   carried: !point.exact,
 });
 

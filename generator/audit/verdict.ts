@@ -49,7 +49,7 @@ export interface Comparison {
   readonly carried?: boolean;
 }
 
-const CARRIED_TOLERANCE = new Fraction(1n, 10n ** 35n);
+export const CARRIED_TOLERANCE = new Fraction(1n, 10n ** 35n);
 const SHOWN_DIGITS = 20;
 const LONG_DENOMINATOR = 10n ** 30n;
 

@@ -5,7 +5,7 @@ import { combine, unitVector } from "../exact/linear.ts";
 import { isCentral, isUnblended, type Member, membersOf } from "./blends.ts";
 import { formOf, valueAt } from "./functionals.ts";
 import { optimalWeights } from "./optimal.ts";
-import { type Point, pointName } from "./point.ts";
+import { type Point, valueName } from "./point.ts";
 import { pointOf, sameSampling } from "./sampling.ts";
 import type { Blend, Derivation, Form, Functional } from "./types.ts";
 
@@ -38,11 +38,7 @@ export function linearWeightsFor(derivation: Derivation, functional: Functional,
 /** Only optimal weights need the point. */
 export function linearWeightsAt(derivation: Derivation, point?: Point): readonly Fraction[] {
   if (!point && derivation.stencil.linearWeights === "optimal") throw new Error("optimal weights need a point");
-  return linearWeightsFor(
-    derivation,
-    valueAt(point?.coordinates ?? []),
-    point ? `the value at ${pointName(point)}` : "",
-  );
+  return linearWeightsFor(derivation, valueAt(point?.coordinates ?? []), point ? valueName(point) : "");
 }
 
 /** The linear scheme's value of a functional: a central blend's first member, and any other's Σ γ p. */

@@ -8,8 +8,8 @@ import { functionalOf, samplingOf } from "./functionals.ts";
 import { linearForm } from "./linear-scheme.ts";
 import { degreeOf, monomialsOfDegree } from "./monomials.ts";
 import { ifWeightsExist } from "./optimal.ts";
-import { pointAt, pointName } from "./point.ts";
-import { falling, functionalFrom, sampledAt } from "./sampling.ts";
+import { pointAt, valueName } from "./point.ts";
+import { factorialOf, functionalFrom, sampledAt } from "./sampling.ts";
 import type { Derivation, Monomial, Sampling } from "./types.ts";
 
 /** How many degrees of polynomial a sampling can help a form to be exact for, as a point of Gauss's does for two. */
@@ -45,8 +45,7 @@ export function leadingError(
     const [results] = multiply([form], transpose(basis.map((monomial) => functionals.map((of) => of(monomial)))));
     const terms = basis.flatMap((derivative, k) => {
       const error = results[k].sub(truth(derivative));
-      const factorial = derivative.reduce((product, power) => product * falling(power, power), 1n);
-      return isNone(error) ? [] : { derivative, factor: error.div(factorial) };
+      return isNone(error) ? [] : { derivative, factor: error.div(factorialOf(derivative)) };
     });
     if (terms.length > 0) return { order: degree - degreeOf(sampling.derivative), terms };
   }
@@ -62,7 +61,7 @@ export function facePoints(dimension: number, along = (_axis: number): Fraction 
 }
 
 function errorAt(derivation: Derivation, point: readonly Fraction[]): LeadingError | undefined {
-  return leadingError(derivation, sampledAt(point), `the value at ${pointName(pointAt(point))}`);
+  return leadingError(derivation, sampledAt(point), valueName(pointAt(point)));
 }
 
 /** The lowest order of the values on the faces. It has none if they are exact, or have no linear weights. */

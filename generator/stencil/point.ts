@@ -55,6 +55,8 @@ export function pointName(point: Point): string {
     : `(${COORDINATES.slice(0, texts.length).join(", ")}) = (${texts.join(", ")})`;
 }
 
+export const valueName = (point: Point): string => `the value at ${pointName(point)}`;
+
 /** Whether none of these is an irrational number that is only carried. */
 export const isExact = (coordinates: readonly (Fraction | null)[]): boolean =>
   coordinates.every((x) => x === null || x.d < SMALL_DENOMINATOR);

@@ -8,7 +8,7 @@ import { formOf, momentOf, valueAt } from "./functionals.ts";
 import { linearForm, linearWeightsAt, linearWeightsFor } from "./linear-scheme.ts";
 import { ifWeightsExist, splitWeights } from "./optimal.ts";
 import { facePoints, leadingError, orderOf } from "./order.ts";
-import { isExact, type Point, pointAt, pointName } from "./point.ts";
+import { isExact, type Point, pointAt, valueName } from "./point.ts";
 import { functionalFrom, sampledAt } from "./sampling.ts";
 import { smoothnessOverData } from "./smoothness.ts";
 import { type Derivation, type Form, MOMENTS, type Sampling } from "./types.ts";
@@ -101,7 +101,7 @@ export function schemeReport(derivation: Derivation, at?: Point): Omit<StencilRe
   if (at || !derivation.stencil.outputs) linearWeightsAt(derivation, point);
   const order = orderOf(derivation);
   return {
-    ...linearReport(derivation, sampledAt(point.coordinates), `the value at ${pointName(point)}`, point.exact),
+    ...linearReport(derivation, sampledAt(point.coordinates), valueName(point), point.exact),
     ...(order !== undefined && { order }),
     ...byOutput(derivation, (sampling, name) =>
       linearReport(derivation, sampling, `the output ${name}`, isExact(sampling.at)),

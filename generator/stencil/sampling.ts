@@ -75,6 +75,9 @@ function alongAxis(grid: Grid, offset: number, at: Fraction | null, weightPower:
 /** n (n − 1) …, with `count` factors. */
 export const falling = (n: number, count: number): bigint => (count === 0 ? 1n : BigInt(n) * falling(n - 1, count - 1));
 
+/** What a monomial's own derivative leaves of it: a! b! for xᵃ yᵇ. */
+export const factorialOf = (monomial: Monomial): bigint => monomial.reduce((all, n) => all * falling(n, n), 1n);
+
 /** A sampling of the cell at an offset, which by default is the target cell. */
 export function functionalFrom(sampling: Sampling, grid = UNIFORM, offset: readonly number[] = []): Functional {
   const { at, derivative, weight } = sampling;

@@ -15,9 +15,15 @@ export class Budget {
     this.left = WORK.file + WORK.character * characters;
   }
 
-  /** One formula must not use up what the others need. */
-  nextFormula(): void {
+  /** One formula must not use up what the others need. If it reaches any limit, the result is why it is unread. */
+  forFormula<T>(work: () => T): T | string {
     this.leftForFormula = WORK.formula;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
   }
 
   spend(work: number): void {

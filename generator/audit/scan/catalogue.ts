@@ -12,11 +12,11 @@ import { functionalFrom, sampledAt, sampledMoment } from "../../stencil/sampling
 import { smoothnessMatrix } from "../../stencil/smoothness.ts";
 import type { Datum, Derivation, Dimension, Monomial, Orders, Sampling, Stencil } from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
-import { entriesOf, type Form } from "./form.ts";
+import { entriesOf, extentOf, type Form, lowestOf } from "./form.ts";
 import {
-  type Formula,
   formulasOf,
   pairFactor,
+  type RightFormula,
   rarerSubjects,
   type Subject,
   type Target,
@@ -88,12 +88,6 @@ function kindsOf(form: Form, kinds: readonly string[], byName: boolean): string[
   return choices.map((choice) => form.data.map(({ family }) => choice[families.indexOf(family)]));
 }
 
-export const lowestOf = (data: readonly Pick<Datum, "offset">[]): number[] =>
-  data[0].offset.map((_, axis) => Math.min(...data.map(({ offset }) => offset[axis])));
-
-const extentOf = (data: readonly Pick<Datum, "offset">[]): number[] =>
-  lowestOf(data).map((low, axis) => Math.max(...data.map(({ offset }) => offset[axis])) - low);
-
 /** Each datum's name, wherever the data lie as a whole, and without the axes that they do not differ in. */
 function shapeOf(data: readonly Pick<Datum, "kind" | "offset">[]): string[] {
   const [lowest, extent] = [lowestOf(data), extentOf(data)];
@@ -121,7 +115,7 @@ function interpolation(match: readonly Datum[], budget: Budget): Derivation | un
 }
 
 /** Cells on a diagonal cannot tell x from y. So a formula must hold for the low monomials that were passed over, too. */
-function isConsistent({ subject, data, factorOf }: Formula, { stencil, candidates }: Derivation): boolean {
+function isConsistent({ subject, data, factorOf }: RightFormula, { stencil, candidates }: Derivation): boolean {
   const order = "of" in subject ? degreeOf(subject.of.derivative) : 1;
   const basis = candidates[0].monomials.map(String);
   const skipped = monomials(stencil.dimension, Math.max(order, 1)).filter((monomial) => !basis.includes(`${monomial}`));
@@ -179,7 +173,7 @@ export class Catalogue {
       const isBlended =
         stencil.linearWeights === "optimal" || stencil.pointwise === true || stencil.members !== undefined;
       const derivations = stencil.momentLimiter ? [derivation, derive(stencil.momentLimiter)] : [derivation];
-      const index = new Map<string, (Formula & { owner: string })[]>();
+      const index = new Map<string, (RightFormula & { owner: string })[]>();
       for (const each of derivations) {
         const owner = each === derivation ? stencil.name : `the moment limiter of ${stencil.name}`;
         for (const formula of formulasOf(each, subjectsOf(each, form.degree, search, true), isBlended)) {

@@ -2,7 +2,7 @@
 
 import Fraction from "fraction.js";
 import { ONE, ZERO } from "../../exact/rational.ts";
-import { asRational, collect, constant, type Expansion, show } from "../../formula/printed/algebra.ts";
+import { asRational, canonicalText, collect, constant, type Expansion, show } from "../../formula/printed/algebra.ts";
 import type { Language } from "../../formula/source/languages.ts";
 import {
   type Expression,
@@ -15,9 +15,10 @@ import {
 import { InputError } from "../../input/errors.ts";
 import { oncePer } from "../../memo/remember.ts";
 import type { Budget } from "./budget.ts";
+import { numberShape } from "./decimals.ts";
 import type { Naming } from "./names.ts";
-import { type Binding, Scope } from "./scope.ts";
-import { type Atom, asComputed, compose, loneAtom, numberShape, type Value } from "./value.ts";
+import { type Binding, Scope, valuesOf } from "./scope.ts";
+import { type Atom, asComputed, compose, loneAtom, type Value } from "./value.ts";
 
 type Call = Expression & { kind: "apply" };
 
@@ -49,7 +50,7 @@ export class Evaluator {
   }
 
   atom(atom: Omit<Atom, "name">, parts: readonly Value[] = []): Value {
-    const indices = atom.indices.map((index) => `[${show(new Map([...index].sort(([a], [b]) => (a < b ? -1 : 1))))}]`);
+    const indices = atom.indices.map((index) => `[${canonicalText(index)}]`);
     const name = atom.stem + indices.join("") + (atom.rolled?.by ? `>${atom.rolled.axis}>${atom.rolled.by}` : "");
     return name.length > MAX_NAME
       ? this.unknown(parts, atom)
@@ -73,7 +74,7 @@ export class Evaluator {
   private asOne(found: Binding, expression: Expression): Value {
     if (!(found instanceof Map)) return found;
     const isNamed = expression.kind === "name" || (expression.kind === "apply" && !expression.round);
-    const entries = entriesOf(found).map((entry) =>
+    const entries = valuesOf(found).map((entry) =>
       isNamed ? this.make({ kind: "named" }, [entry], expression) : entry,
     );
     return this.unknown(entries, expression);
@@ -238,7 +239,7 @@ export class Evaluator {
 
   private apply(call: Call, scope: Scope, first?: number): Binding {
     const { name, from, to } = call;
-    const isFunction = call.round || this.language.realSuffix === undefined;
+    const isFunction = call.round || this.language.printed;
     const known = isFunction && !scope.declaration(name) ? this.call(call, scope, first) : undefined;
     if (known) return known;
     const { values, expansions, path } = this.indices(call, scope);
@@ -315,10 +316,4 @@ function indexesParameter(expression: Expression, parameters: readonly string[])
   const isElement = "name" in expression && (expression.kind === "apply" || expression.name.includes("."));
   if (isElement && parameters.includes(expression.name.split(".")[0])) return true;
   return partsOf(expression).some((part) => indexesParameter(part, parameters));
-}
-
-export function entriesOf(binding: Binding): Value[] {
-  return binding instanceof Map
-    ? [...binding.values()].flatMap((entry) => (entry instanceof Map ? [] : entry))
-    : [binding];
 }

@@ -177,6 +177,18 @@ export function formsOf(expansion: Expansion, naming: Naming, printed: boolean):
   return [];
 }
 
+type Cells = readonly Pick<Placed, "offset">[];
+
+const alongAxes = (data: Cells, of: (...offsets: number[]) => number): number[] =>
+  data[0].offset.map((_, axis) => of(...data.map(({ offset }) => offset[axis])));
+
+export const lowestOf = (data: Cells): number[] => alongAxes(data, Math.min);
+export const highestOf = (data: Cells): number[] => alongAxes(data, Math.max);
+export const extentOf = (data: Cells): number[] => alongAxes(data, (...all) => Math.max(...all) - Math.min(...all));
+
+/** About the data's middle, in 1D. */
+export const mirrored = ({ data }: Form, position: number): number => lowestOf(data)[0] + highestOf(data)[0] - position;
+
 export const hasOneFamily = ({ data }: Form): boolean => data.every(({ family }) => family === data[0].family);
 
 /** Whether its factors differ only in their signs. */

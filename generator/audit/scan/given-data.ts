@@ -8,7 +8,7 @@ import { quote } from "../../input/text.ts";
 import { datumAt, parseData } from "../../stencil/datum.ts";
 import type { Datum, Stencil } from "../../stencil/types.ts";
 
-function entriesOf(text: string): string[] {
+function itemsOf(text: string): string[] {
   const characters = [...text].map((character) => ({ text: character }));
   return split(characters, ",").map((run) =>
     run
@@ -18,16 +18,18 @@ function entriesOf(text: string): string[] {
   );
 }
 
+/** Runs `work`, and names the option in any input error that it throws. */
+function inOption<T>(flag: string, text: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${flag} ${quote(text)}: ${error.message}`) : error;
+  }
+}
+
 export function namedConstants(settings: Readonly<Record<string, string | number>>): Map<string, Fraction> {
-  return new Map(
-    Object.entries(settings).map(([name, value]) => {
-      try {
-        return [name, parseExact(`${value}`)];
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(`--set ${quote(name)}: ${error.message}`) : error;
-      }
-    }),
-  );
+  const entries = Object.entries(settings);
+  return new Map(entries.map(([name, value]) => [name, inOption("--set", name, () => parseExact(`${value}`))]));
 }
 
 /** A kind of datum is predefined, or one of the stencils' own. */
@@ -36,23 +38,21 @@ export function namedData(options: readonly string[], stencils: readonly Stencil
   const dataIn = (text: string): Datum[] => parseData(text, Math.min(text.split(",").length, 3), ownKinds);
   const named = new Map<string, Datum>();
   for (const option of options) {
-    try {
+    inOption("--data", option, () => {
       const [left, right, ...more] = option.split("=");
-      const names = entriesOf(left);
+      const names = itemsOf(left);
       if (more.length > 0 || names.includes(""))
         throw new InputError('expected names and their data, as in "a,b,c=u[-1..1]"');
       const data =
         right === undefined
           ? names.map((_, k) => datumAt("u", [k - ((names.length - 1) >> 1)]))
-          : entriesOf(right).flatMap(dataIn);
+          : itemsOf(right).flatMap(dataIn);
       if (data.length !== names.length) throw new InputError(`it has ${names.length} names for ${data.length} data`);
       for (const [k, name] of names.entries()) {
         if (named.has(name)) throw new InputError(`${quote(name)} is named twice`);
         named.set(name, data[k]);
       }
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`--data ${quote(option)}: ${error.message}`) : error;
-    }
+    });
   }
   return named;
 }

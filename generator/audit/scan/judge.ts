@@ -1,16 +1,16 @@
 // The verdict on each formula of a file: right in some sense, one slip from what is expected, or neither.
 
-import { InputError } from "../../input/errors.ts";
 import type { Stencil } from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
 import { Catalogue } from "./catalogue.ts";
-import { byDivisor, byIndex, byNumbers, byStencil, type Expectation, type Label, Siblings } from "./expectations.ts";
+import { byDivisor, byIndex, byNumbers, byStencil, type Expectation, type Label } from "./expectations.ts";
 import type { Finding } from "./find.ts";
 import { type Form, hasOneFamily, isEven } from "./form.ts";
 import { type Match, matchesOf, searchesFor } from "./match.ts";
+import { meaningOf } from "./meaning.ts";
+import { Siblings } from "./siblings.ts";
 import { referencesIn, type Searcher, type Slip, slipOf } from "./slips.ts";
 import { asComputed, loneAtom, partsWithin, type Value } from "./value.ts";
-import { meaningOf } from "./wording.ts";
 
 export interface Formula extends Finding {
   readonly label?: Label;
@@ -49,17 +49,6 @@ const repeatsDatum = ({ value, forms }: Formula): boolean =>
     return new Set(single).size < single.filter(Boolean).length;
   });
 
-/** A limit that is reached leaves one formula unread. */
-export function withinLimits<T>(budget: Budget, work: () => T): T | string {
-  try {
-    budget.nextFormula();
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
 export class Judge {
   private readonly catalogue: Catalogue;
   private readonly anyPolynomial: Catalogue;
@@ -81,7 +70,7 @@ export class Judge {
 
   /** The formulas of one group. */
   group(formulas: readonly Formula[]): Judgement[] {
-    const senses = formulas.map((formula) => withinLimits(this.budget, () => this.matches(formula)));
+    const senses = formulas.map((formula) => this.budget.forFormula(() => this.matches(formula)));
     const siblings = new Siblings(senses.filter((matches) => typeof matches !== "string"));
     const uses = new Map<string, Value>();
     for (const { value, forms } of formulas) {
@@ -101,7 +90,7 @@ export class Judge {
       const judged =
         typeof matches === "string"
           ? matches
-          : withinLimits(this.budget, () => this.judge(formula, matches, siblings, searcher));
+          : this.budget.forFormula(() => this.judge(formula, matches, siblings, searcher));
       return typeof judged === "string" ? { status: "unread", reason: judged } : judged;
     });
   }

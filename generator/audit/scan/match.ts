@@ -2,11 +2,13 @@
 
 import Fraction from "fraction.js";
 import { isZero, nearestDouble, ONE, ZERO } from "../../exact/rational.ts";
+import { CARRIED_TOLERANCE } from "../verdict.ts";
 import type { Budget } from "./budget.ts";
-import { type Catalogue, lowestOf, type Search } from "./catalogue.ts";
-import { type Form, hasOneFamily, isEven, vectorOf } from "./form.ts";
+import type { Catalogue, Search } from "./catalogue.ts";
+import { rangeOf } from "./decimals.ts";
+import { type Form, hasOneFamily, isEven, lowestOf, vectorOf } from "./form.ts";
 import { isCarried, type Target } from "./targets.ts";
-import { rangeOf, type Value } from "./value.ts";
+import type { Value } from "./value.ts";
 
 export interface Match {
   readonly form: Form;
@@ -15,7 +17,6 @@ export interface Match {
   readonly factor: Fraction;
 }
 
-const CARRIED = new Fraction(1n, 10n ** 35n);
 /** No decimal that counts as rounded is further off, even in a square. */
 export const LOOSEST = 0.2;
 
@@ -40,7 +41,7 @@ export function matcherOf(value: Value, form: Form, budget: Budget): (target: Ta
   const isWithin = (target: Target, factor: Fraction): boolean => {
     range ??= Object.values(rangeOf(value, budget) ?? {}).map((expansion) => vectorOf(form, expansion));
     const [middle, reach] = range;
-    const allowance = isCarried(target) ? CARRIED : ZERO;
+    const allowance = isCarried(target) ? CARRIED_TOLERANCE : ZERO;
     return middle?.every((x, k) => x.sub(target.vector[k].mul(factor)).abs().lte(reach[k].add(allowance)));
   };
   return (target) => {

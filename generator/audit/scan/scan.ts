@@ -1,19 +1,21 @@
 // The audit of a whole paper or source file, in stages: read, trace, find, judge, word. The text is never run.
 
-import { type LanguageName, SOURCE_LANGUAGES } from "../../formula/source/languages.ts";
+import { type Language, type LanguageName, SOURCE_LANGUAGES } from "../../formula/source/languages.ts";
 import { SOURCE_LIMITS, type Span } from "../../formula/source/syntax.ts";
 import { InputError } from "../../input/errors.ts";
 import type { Stencil } from "../../stencil/types.ts";
 import type { AuditedClaim } from "../verdict.ts";
 import { Budget } from "./budget.ts";
+import { rangeOf } from "./decimals.ts";
 import { labelOf } from "./expectations.ts";
 import { findIn } from "./find.ts";
 import { formsOf, isPlainPair, vectorOf } from "./form.ts";
-import { type Formula, Judge, type Judgement, withinLimits } from "./judge.ts";
+import { type Formula, Judge, type Judgement } from "./judge.ts";
+import { meaningOf } from "./meaning.ts";
 import { type Given, namingOf } from "./names.ts";
 import { type Traced, trace } from "./trace.ts";
-import { asComputed, partsWithin, rangeOf, type Value } from "./value.ts";
-import { meaningOf, Wording } from "./wording.ts";
+import { asComputed, partsWithin, type Value } from "./value.ts";
+import { Wording } from "./wording.ts";
 
 export interface ScanOptions extends Given {
   /** Only their formulas count as right. */
@@ -32,7 +34,7 @@ const MAX_NAME = 80;
 const unread = (reason?: string): Judgement => ({ status: "unread", reason });
 
 /** A formula's parts are told by their expansions, which a variable shares with its definition. */
-const partsOf = (value: Value): Set<object> =>
+const variablesIn = (value: Value): Set<object> =>
   new Set(partsWithin(value).flatMap((part) => (part.kind === "named" ? part.expansion : [])));
 
 /** A temporary is no formula of its own if it is not right, and goes into one that is; and one slip is reported once. */
@@ -45,7 +47,7 @@ function withoutTemporaries(entries: readonly Entry[], placeOf: (entry: Entry) =
     const { status } = entry.judgement;
     if (!entry.formula) continue;
     const slip = placeOf(entry);
-    for (const part of [...partsOf(entry.formula.value)].flatMap((each) => byExpansion.get(each) ?? [])) {
+    for (const part of [...variablesIn(entry.formula.value)].flatMap((each) => byExpansion.get(each) ?? [])) {
       if (part === entry) continue;
       const holdsSlip = slip !== undefined && slip.from >= part.span.from && slip.to <= part.span.to;
       if (part.judgement.status === "mismatch" && status !== "ok" && !dropped.has(part)) dropped.add(entry);
@@ -140,8 +142,8 @@ export function scan(source: string, languageName: LanguageName, options: ScanOp
   if (source.length > SOURCE_LIMITS.characters)
     throw new InputError(`the text has more than ${SOURCE_LIMITS.characters} characters`);
   const text = source.replace(/\r\n?/g, "\n");
-  const language = SOURCE_LANGUAGES[languageName];
-  const isPrinted = !("realSuffix" in language);
+  const language: Language = SOURCE_LANGUAGES[languageName];
+  const isPrinted = language.printed === true;
   const budget = new Budget(text.length);
   const statements = language.read(text);
   const naming = namingOf(text, statements, options, languageName.startsWith("fortran"));
@@ -149,7 +151,7 @@ export function scan(source: string, languageName: LanguageName, options: ScanOp
   const all = trace(statements, language, naming, budget).flatMap((statement): Entry[] => {
     const { value, span, group, doubt } = statement;
     const findings =
-      typeof value === "string" ? value : withinLimits(budget, () => findIn(value, naming, isPrinted, budget));
+      typeof value === "string" ? value : budget.forFormula(() => findIn(value, naming, isPrinted, budget));
     if (typeof findings === "string") return [{ statement, span, judgement: unread(findings) }];
     const { found, rest } = findings;
     if (doubt) return found.length > 0 || rest ? [{ statement, span, judgement: unread(doubt) }] : [];

@@ -13,6 +13,13 @@ export interface Declaration {
   readonly first?: number;
 }
 
+const MAX_ELEMENTS = 256;
+const MAX_INDICES = 8;
+
+/** The value, or a table's own entries without those of inner tables. */
+export const valuesOf = (binding: Binding): Value[] =>
+  binding instanceof Map ? [...binding.values()].flatMap((entry) => (entry instanceof Map ? [] : entry)) : [binding];
+
 export const nameOf = (expression: Expression): string | undefined =>
   "name" in expression ? expression.name : undefined;
 
@@ -96,6 +103,3 @@ export class Scope {
     this.bindings.set(name, path.length > MAX_INDICES ? undefined : stored(this.binding(name), path));
   }
 }
-
-const MAX_ELEMENTS = 256;
-const MAX_INDICES = 8;

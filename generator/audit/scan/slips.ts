@@ -8,12 +8,13 @@ import { editDistance } from "../../input/suggest.ts";
 import { remembered } from "../../memo/remember.ts";
 import type { Budget } from "./budget.ts";
 import type { Catalogue, Search } from "./catalogue.ts";
-import { type Expectation, mirrored, type Want } from "./expectations.ts";
+import { numberShape } from "./decimals.ts";
+import type { Expectation, Want } from "./expectations.ts";
 import type { Finding } from "./find.ts";
-import { type Form, vectorOf } from "./form.ts";
+import { type Form, mirrored, vectorOf } from "./form.ts";
 import { largestOf, likeliestFirst, type Match, matcherOf, plainFactors, positionOf } from "./match.ts";
 import type { Target } from "./targets.ts";
-import { compose, loneAtom, numberShape, partsWithin, rebuilt, type Value } from "./value.ts";
+import { compose, loneAtom, partsWithin, rebuilt, type Value } from "./value.ts";
 
 export type Edit =
   | { readonly kind: "sign"; readonly term: Value & { kind: "term" } }

@@ -1,9 +1,9 @@
 // Tables of numbers that may be a formula's factors, as in `c = {2./6, -7./6, 11./6}`, for a loop to apply.
 
 import { asRational } from "../../formula/printed/algebra.ts";
-import { type Evaluator, entriesOf as valuesOf } from "./evaluate.ts";
+import type { Evaluator } from "./evaluate.ts";
 import { entriesOf } from "./form.ts";
-import type { Binding } from "./scope.ts";
+import { type Binding, valuesOf } from "./scope.ts";
 import type { Value } from "./value.ts";
 
 /** Cells of a linear formula, and of a β. */

@@ -5,13 +5,13 @@ import { tuples } from "../../../runtime/axes.ts";
 import { wholeMultiple } from "../../exact/linear.ts";
 import { gauss, lobatto } from "../../exact/quadrature.ts";
 import { HALF, isNoise, isZero, nearestDouble, ONE, ZERO } from "../../exact/rational.ts";
-import { InputError } from "../../input/errors.ts";
 import { oncePer } from "../../memo/remember.ts";
 import { formOf } from "../../stencil/functionals.ts";
 import { linearForm } from "../../stencil/linear-scheme.ts";
 import { degreeOf } from "../../stencil/monomials.ts";
+import { ifWeightsExist } from "../../stencil/optimal.ts";
 import { isExact } from "../../stencil/point.ts";
-import { falling, functionalFrom, sampledAt, sampledMoment } from "../../stencil/sampling.ts";
+import { factorialOf, functionalFrom, sampledAt, sampledMoment } from "../../stencil/sampling.ts";
 import { smoothnessOverData } from "../../stencil/smoothness.ts";
 import type { Datum, Derivation, DerivedCandidate, Monomial, Orders, Sampling } from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
@@ -71,7 +71,7 @@ export function usualSubjects(monomials: readonly Monomial[]): Subject[] {
   const centre = sampledAt(monomials[0].map(() => ZERO));
   const derivatives = monomials.filter((monomial) => degreeOf(monomial) > 0);
   const coefficientOf = (derivative: Monomial): Sampling => {
-    const factor = ONE.div(derivative.reduce((all, power) => all * falling(power, power), 1n));
+    const factor = ONE.div(factorialOf(derivative));
     return { ...centre, derivative, weight: [{ ...centre.weight[0], factor }] };
   };
   const derivativesAt = (at: readonly Fraction[]): Monomial[] =>
@@ -99,7 +99,7 @@ export function rarerSubjects(dimension: number, irrational: boolean): Subject[]
 }
 
 /** A right formula, over the data that it really depends on. */
-export interface Formula {
+export interface RightFormula {
   readonly subject: Subject;
   /** Absent for the linear scheme. */
   readonly candidate?: number;
@@ -116,7 +116,7 @@ function smoothnessOf(
   candidate: DerivedCandidate,
   subject: Subject & { role: "smoothness" },
   data: readonly Datum[],
-): Formula {
+): RightFormula {
   const matrix = smoothnessOverData({ ...candidate, smoothness: subject.orders });
   const used = [...data.keys()].filter((k) => !isZero(matrix[k][k]));
   return {
@@ -136,9 +136,9 @@ export function formulasOf(
   subjects: readonly Subject[],
   blended: boolean,
   budget?: Budget,
-): Formula[] {
+): RightFormula[] {
   const { data, candidates, stencil } = derivation;
-  const linear = (subject: Subject, form: readonly Fraction[]): Formula => {
+  const linear = (subject: Subject, form: readonly Fraction[]): RightFormula => {
     const used = [...data.keys()].filter((k) => !isNoise(form[k]));
     return { subject, data: used.map((k) => data[k]), factorOf: ([k]) => form[used[k]] };
   };
@@ -149,20 +149,15 @@ export function formulasOf(
       return candidates.map((each, candidate) => ({ ...smoothnessOf(each, subject, data), candidate }));
     const functional = functionalFrom(subject.of, stencil.grid);
     const own = candidates.map(
-      (each, candidate): Formula => ({ ...linear(subject, formOf(each, functional)), candidate }),
+      (each, candidate): RightFormula => ({ ...linear(subject, formOf(each, functional)), candidate }),
     );
-    try {
-      return blended ? [...own, linear(subject, linearForm(derivation, functional, ""))] : own;
-    } catch (error) {
-      // No optimal weights exist for it.
-      if (error instanceof InputError) return own;
-      throw error;
-    }
+    const form = blended && ifWeightsExist(() => linearForm(derivation, functional, ""));
+    return form ? [...own, linear(subject, form)] : own;
   });
 }
 
 /** A formula's vector, with its data in the order `places`. */
-export function vectorIn(formula: Formula, places: readonly number[]): Fraction[] {
+export function vectorIn(formula: RightFormula, places: readonly number[]): Fraction[] {
   const entries = entriesOf(places.length, formula.subject.role === "smoothness" ? 2 : 1);
   return entries.map((entry) => formula.factorOf(entry.map((k) => places[k])));
 }

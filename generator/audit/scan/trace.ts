@@ -10,11 +10,10 @@ import {
   type Span,
   type Statement,
 } from "../../formula/source/syntax.ts";
-import { InputError } from "../../input/errors.ts";
 import type { Budget } from "./budget.ts";
-import { Evaluator, entriesOf } from "./evaluate.ts";
+import { Evaluator } from "./evaluate.ts";
 import { centreStems, type Naming, neighbourOf, numberedOf, stemsOf } from "./names.ts";
-import { type Binding, changesIn, nameOf, Scope } from "./scope.ts";
+import { type Binding, changesIn, nameOf, Scope, valuesOf } from "./scope.ts";
 import { formulasOfTable } from "./tables.ts";
 import { atomsOf, isSpacing, loneAtom, type Value } from "./value.ts";
 
@@ -96,7 +95,6 @@ class Tracer {
 
   private assignment(assignment: Assignment, scope: Scope): void {
     const { target, value, implicit, unfollowed } = assignment;
-    this.budget.nextFormula();
     const isAlone = scope.routine?.body.length === 1;
     const context = {
       target,
@@ -104,14 +102,13 @@ class Tracer {
       routine: scope.routine?.name ?? "",
       group: isAlone ? (scope.outer ?? scope) : scope,
     };
-    try {
+    const fault = this.budget.forFormula(() => {
       const first =
         target?.kind === "name" ? (scope.declaration(target.name)?.first ?? this.language.first) : this.language.first;
       const binding = this.evaluator.binding(value, scope, first);
       const named = target?.kind === "power" ? target.base : target;
-      const label =
-        named && this.language.realSuffix === undefined ? this.evaluator.value(named, new Scope()) : undefined;
-      for (const each of entriesOf(binding))
+      const label = named && this.language.printed ? this.evaluator.value(named, new Scope()) : undefined;
+      for (const each of valuesOf(binding))
         this.traced.push({
           ...context,
           label,
@@ -124,11 +121,10 @@ class Tracer {
           this.traced.push({ ...context, listed: true, span: row, value: row });
       }
       if (target && !unfollowed) this.assign(target, binding, scope);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.traced.push({ ...context, span: value, value: error.message });
-      scope.forget(changesIn([assignment]).keys());
-    }
+    });
+    if (typeof fault !== "string") return;
+    this.traced.push({ ...context, span: value, value: fault });
+    scope.forget(changesIn([assignment]).keys());
   }
 
   /** Undefined if the type is not known. */

@@ -1,18 +1,18 @@
 // What an expression comes to: an exact polynomial in what is not known, which remembers how it was written.
 
-import Fraction from "fraction.js";
-import { approximateSqrt, parseExact } from "../../exact/rational.ts";
+import type Fraction from "fraction.js";
+import { approximateSqrt } from "../../exact/rational.ts";
 import {
   asRational,
-  collect,
   constant,
   type Expansion,
+  inverseOf,
   multiply,
   type Quantity,
+  quantitiesOf,
   quantity,
   scale,
   sum,
-  ZERO,
 } from "../../formula/printed/algebra.ts";
 import type { Literal, Span } from "../../formula/source/syntax.ts";
 import type { Budget } from "./budget.ts";
@@ -34,7 +34,7 @@ export interface Atom extends Quantity, Span {
   readonly nonlinear?: boolean;
 }
 
-type Shape =
+export type Shape =
   | { readonly kind: "number"; readonly value: Fraction; readonly slack?: Fraction; readonly literal?: Literal }
   /** The parts of an atom are its arguments. */
   | { readonly kind: "atom"; readonly atom: Atom }
@@ -64,11 +64,7 @@ const SPACING = /^(?:.*\.)?_?(?:\\Delta ?[xyz]|Δ[xyz]|(?:i|inv_?|r|o|one_)?(?:d
 
 export const isSpacing = (atom: Quantity): boolean => SPACING.test(atom.name);
 
-export const atomsOf = (expansion: Expansion): Atom[] => [
-  ...new Map(
-    [...expansion.values()].flatMap(({ factors }) => factors.map(([atom]) => [atom.name, atom as Atom] as const)),
-  ).values(),
-];
+export const atomsOf = (expansion: Expansion): Atom[] => quantitiesOf(expansion) as Atom[];
 
 /** The atom that a value is, if it is nothing more. */
 export function loneAtom({ expansion }: Pick<Value, "expansion">): Atom | undefined {
@@ -126,13 +122,8 @@ function expansionOf(shape: Shape, parts: readonly Expansion[], budget: Budget):
     case "term":
       budget.spend(first.size);
       return shape.negative ? scale(first, -1) : first;
-    case "reciprocal": {
-      const [{ coefficient, factors }] = first.size === 1 ? first.values() : [{ coefficient: undefined, factors: [] }];
-      return (
-        coefficient &&
-        collect([{ coefficient: coefficient.inverse(), factors: factors.map(([atom, n]) => [atom, -n]) }])
-      );
-    }
+    case "reciprocal":
+      return first.size === 1 ? inverseOf([...first.values()][0]) : undefined;
     case "root": {
       const radicand = asRational(first);
       budget.spend(100);
@@ -168,23 +159,6 @@ export function compose(shape: Shape, parts: readonly Value[], { from, to }: Spa
     inexact: shape.kind === "number" ? shape.slack !== undefined : isIrrational || inner.some((part) => part.inexact),
     truncates: shape.kind === "truncated" || inner.some((part) => part.truncates),
   };
-}
-
-const PRECISION = { single: new Fraction(2, 1e7), double: new Fraction(1n, 10n ** 14n) };
-
-/**
- * A decimal may be rounded at its last digit, and a program keeps only so many. One with a single digit is taken to be
- * exact, as is one such as 0.375 that a computer holds exactly, and a whole number however long.
- */
-export function numberShape(literal: Literal): Shape {
-  const { digits, exponent, type } = literal;
-  const value = parseExact(`${digits}e${exponent}`);
-  const significant = digits.replace(".", "").replace(/^0+|0+$/g, "").length;
-  const isBinary = (value.d & (value.d - 1n)) === 0n && significant <= 12;
-  if (significant < 2 || isBinary || (value.d === 1n && exponent === 0)) return { kind: "number", value, literal };
-  const lastPlace = new Fraction(10).pow(exponent - (digits.split(".")[1]?.length ?? 0));
-  const kept = type === "printed" && significant > 17 ? 0 : value.mul(PRECISION[type === "single" ? type : "double"]);
-  return { kind: "number", value, literal, slack: lastPlace.gt(kept) ? lastPlace : new Fraction(kept) };
 }
 
 /** The same value with some of its parts exchanged. */
@@ -223,39 +197,4 @@ export function partsWithin(value: Value, enter: (part: Value) => boolean = () =
   };
   visit(value);
   return [...found];
-}
-
-const CARRIED = new Fraction(1n, 10n ** 40n);
-/** Rounded or cut off, a decimal is from half a unit above its number to nearly a whole one below. */
-const [MIDDLE, REACH] = [new Fraction(245, 1000), new Fraction(745, 1000)];
-
-const magnitude = (expansion: Expansion): Expansion =>
-  collect([...expansion.values()].map(({ coefficient, factors }) => ({ coefficient: coefficient.abs(), factors })));
-
-/** What each term may be, for any numbers that the decimals could stand for: a middle, and the reach around it. */
-export function rangeOf(value: Value, budget: Budget): { middle: Expansion; reach: Expansion } | undefined {
-  const middle = rebuilt(value, budget, (part) =>
-    part.kind === "number" && part.slack
-      ? compose({ ...part, value: part.value.add(part.slack.mul(MIDDLE)) }, [], part, budget)
-      : undefined,
-  );
-  const reachOf = (node: Value): Expansion => {
-    if (!node.inexact) return ZERO;
-    if (node.kind === "number") return constant(REACH.mul(node.slack ?? 0));
-    budget.spend(node.expansion.size * node.parts.length);
-    const reaches = node.parts.map(reachOf);
-    if (node.kind === "reciprocal") return multiply(reaches[0], magnitude(multiply(node.expansion, node.expansion)));
-    if (node.kind === "root")
-      return sum([scale(reaches[0], (asRational(node.expansion) as Fraction).inverse().div(2)), constant(CARRIED)]);
-    if (node.kind !== "product") return sum(reaches);
-    let [size, reach] = [magnitude(node.parts[0].expansion), reaches[0]];
-    for (let k = 1; k < reaches.length; k++) {
-      const next = magnitude(node.parts[k].expansion);
-      budget.spend(3 * size.size * next.size);
-      reach = sum([multiply(reach, sum([next, reaches[k]])), multiply(size, reaches[k])]);
-      if (k + 1 < reaches.length) size = multiply(size, next);
-    }
-    return reach;
-  };
-  return middle && { middle: middle.expansion, reach: reachOf(middle) };
 }

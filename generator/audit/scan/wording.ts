@@ -1,69 +1,16 @@
-// A verdict in words, and the right formula in the file's own notation.
+// The right formula, and the edit that mends a slip, in the file's own notation.
 
 import type Fraction from "fraction.js";
 import { formatDecimal, formatFraction } from "../../exact/rational.ts";
 import type { Language } from "../../formula/source/languages.ts";
 import type { Span } from "../../formula/source/syntax.ts";
-import { monomialName } from "../../stencil/monomials.ts";
-import { coordinateTexts, pointAt } from "../../stencil/point.ts";
-import { COORDINATES } from "../../stencil/types.ts";
 import type { Difference } from "../verdict.ts";
-import { lowestOf } from "./catalogue.ts";
-import { mirrored } from "./expectations.ts";
-import { entriesOf, type Form } from "./form.ts";
-import { type Match, positionOf } from "./match.ts";
+import { entriesOf, type Form, mirrored } from "./form.ts";
+import type { Match } from "./match.ts";
+import { numberText, SHOWN_DIGITS } from "./meaning.ts";
 import { referencesIn, type Slip } from "./slips.ts";
 import { isCarried } from "./targets.ts";
 import { loneAtom, partsWithin, type Value } from "./value.ts";
-
-const SHOWN_DIGITS = 17;
-
-const numberText = (x: Fraction): string => (x.d < 10n ** 12n ? formatFraction(x) : formatDecimal(x, SHOWN_DIGITS));
-
-function pointText(coordinates: readonly number[]): string {
-  const texts = coordinates.map((x) => {
-    const parts = [1, 2, 4].find((each) => Number.isInteger(x * each));
-    return parts ? `${x * parts}${parts > 1 ? `/${parts}` : ""}` : `${Number(x.toPrecision(6))}`;
-  });
-  return texts.length > 1 ? `(${texts.join(", ")})` : `${texts}`;
-}
-
-/** "6 times the value at 1/2, from the averages of cells -2 to 0". */
-export function meaningOf(match: Match): string {
-  const { isTable, scaled } = match.form;
-  return `${isTable ? "the factors of " : ""}${senseOf(match)}${scaled ? ", times a factor that is not known" : ""}`;
-}
-
-function senseOf({ form, target, factor }: Match): string {
-  const { subject, source } = target;
-  const shown = (coordinates: readonly number[]): string => pointText(coordinates.map((x) => x + form.origin));
-  const position = positionOf(form, target);
-  const cell = shown(lowestOf(form.data).map((low, axis) => low + target.cell[axis]));
-  const times = factor.equals(1) ? "" : `${numberText(factor)} times `;
-  let what: string;
-  if (subject.role === "smoothness") {
-    const { from = 1, to } = subject.orders ?? {};
-    const orders = from > 1 || to ? ` of the derivatives of order ${from} ${to ? `to ${to}` : "and up"}` : "";
-    if (!position) return `${times}the smoothness indicator${orders}, ${source}`;
-    what = `smoothness indicator${orders} in cell ${cell}`;
-  } else {
-    const { at, derivative, weight } = subject.of;
-    // A formula along one axis may be that of a stencil with more.
-    const own = at.map((x) => (x ? coordinateTexts(pointAt([x]))[0] : "all"));
-    const point =
-      at.length === position?.length && at.every(Boolean) ? shown(position) : `(${own.join(", ")}) in cell ${cell}`;
-    what = {
-      value: `${at.every(Boolean) ? "value at" : "mean over"} ${point}`,
-      derivative: `derivative ${at.length > 1 ? `in ${monomialName(derivative)}` : `of order ${derivative}`} at ${point}`,
-      coefficient: `coefficient of ${at.length > 1 ? monomialName(derivative) : `degree ${derivative}`} in cell ${cell}`,
-      mean: `average of cell ${cell}`,
-      moment: `first moment${at.length > 1 ? ` in ${COORDINATES[weight[0].monomial.indexOf(1)]}` : ""} of cell ${cell}`,
-      output: `output ${"name" in subject ? subject.name : ""} of cell ${cell}`,
-    }[subject.role];
-  }
-  const highest = lowestOf(form.data).map((_, axis) => Math.max(...form.data.map(({ offset }) => offset[axis])));
-  return `${times}the ${what}, ${source} cells ${shown(lowestOf(form.data))} to ${shown(highest)}`;
-}
 
 type Replacement = Span & { readonly text: string };
 
@@ -88,7 +35,7 @@ export class Wording {
 
   /** In LaTeX a part may begin or end inside a pair of braces. */
   private balanced(span: Span): Span {
-    if (this.language.realSuffix !== undefined) return span;
+    if (!this.language.printed) return span;
     let { from, to } = span;
     let [depth, lowest] = [0, 0];
     for (const character of this.text.slice(from, to)) {
@@ -119,19 +66,19 @@ export class Wording {
     const uses = new Map(referencesIn(value).map((use) => [loneAtom(use)?.name, use]));
     const names = form.data.map(({ atom }) => this.textOf(uses.get(atom.name) ?? atom));
     return entriesOf(names.length, form.degree).map((entry) =>
-      entry.map((k) => names[k]).join(this.language.realSuffix === undefined ? " " : "*"),
+      entry.map((k) => names[k]).join(this.language.printed ? " " : "*"),
     );
   }
 
   /** Multiplied out, and without any factor that is no number. */
   rightFormula({ form, target, factor }: Match, value: Value): string {
     if (form.isTable) return target.vector.map((x) => numberText(x.mul(factor))).join(", ");
-    const { realSuffix } = this.language;
+    const { printed, realSuffix = "" } = this.language;
     const number = (x: Fraction): string => {
       if (x.equals(1)) return "";
       if (isCarried(target) || x.d > 10n ** 30n)
-        return `${formatDecimal(x, SHOWN_DIGITS)}${realSuffix === "d0" ? "d0" : ""}${realSuffix === undefined ? "\\," : "*"}`;
-      if (realSuffix === undefined) return `${x.d === 1n ? x.n : `\\frac{${x.n}}{${x.d}}`}\\,`;
+        return `${formatDecimal(x, SHOWN_DIGITS)}${realSuffix === "d0" ? "d0" : ""}${printed ? "\\," : "*"}`;
+      if (printed) return `${x.d === 1n ? x.n : `\\frac{${x.n}}{${x.d}}`}\\,`;
       return x.d === 1n ? `${x.n}*` : `${x.n}${realSuffix}/${x.d}*`;
     };
     const terms = this.termsOf(form, value).flatMap((term, k) => {
@@ -166,7 +113,7 @@ export class Wording {
 
   /** What is wrong, and the replacements that mend it. There are none where the text cannot simply be edited. */
   mend({ edit, form }: Slip, value: Value): { cause: string; at: Span; replacements: Replacement[] } {
-    const { realSuffix } = this.language;
+    const { printed, realSuffix = "" } = this.language;
     const one = (cause: string, at: Span, text: string) => ({
       cause,
       at,
@@ -188,14 +135,14 @@ export class Wording {
         return one(
           `${this.textOf(edit.term)} lacks the factor ${edit.factor}`,
           { from, to: from },
-          `${edit.factor}${realSuffix === undefined ? " " : "*"}`,
+          `${edit.factor}${printed ? " " : "*"}`,
         );
       }
       case "number": {
         const { written, digits } = edit.literal;
         // The 2 of \frac12 needs braces once it has two digits.
         const isBare =
-          realSuffix === undefined &&
+          printed &&
           edit.digits.length > 1 &&
           /\\[a-z]?frac\s*(\d|\{[^{}]*\})?\s*$/.test(this.text.slice(Math.max(0, written.from - 40), written.from));
         return one(`${digits} should be ${edit.digits}`, written, isBare ? `{${edit.digits}}` : edit.digits);

@@ -109,6 +109,10 @@ export function power(base: Expansion, exponent: number): Expansion {
   return Array.from({ length: exponent }, () => base).reduce(multiply, ONE);
 }
 
+export function inverseOf({ coefficient, factors }: Term): Expansion {
+  return collect([{ coefficient: coefficient.inverse(), factors: factors.map(([factor, n]) => [factor, -n]) }]);
+}
+
 /** Σ factors[k]·parts[k]. */
 export function combination(factors: readonly Fraction[], parts: readonly Expansion[]): Expansion {
   return sum(factors.flatMap((factor, k) => (factor.n === 0n ? [] : scale(parts[k], factor))));
@@ -135,6 +139,9 @@ export function splitAt(a: Expansion, root: Quantity): { rest: Expansion; multip
   }
   return { rest: collect(rest), multiple: collect(multiple) };
 }
+
+/** The same text for equal formulas, in whatever order their terms came. */
+export const canonicalText = (a: Expansion): string => show(new Map([...a].sort(([p], [q]) => (p < q ? -1 : 1))));
 
 /** The value of a rational constant; undefined for anything else. */
 export function asRational(a: Expansion): Fraction | undefined {

@@ -5,14 +5,15 @@ import { approximateSqrt } from "../../exact/rational.ts";
 import { InputError } from "../../input/errors.ts";
 import {
   asRational,
+  canonicalText,
   collect,
   constant,
   type Expansion,
+  inverseOf,
   multiply,
   quantitiesOf,
   quantity,
   scale,
-  show,
   splitAt,
   subtract,
   WAVE,
@@ -47,7 +48,7 @@ export function squareRoot(a: Expansion): Expansion {
   const rational = asRational(a);
   if (rational?.lt(0)) throw new InputError("this takes the square root of a negative number");
   if (rational) return scale(rootOfInteger(rational.n * rational.d), new Fraction(1n, rational.d));
-  const radicand = show(new Map([...a].sort(([p], [q]) => (p < q ? -1 : 1))));
+  const radicand = canonicalText(a);
   if (radicand.length > MAX_RADICAND_LENGTH) throw new InputError("the formula under a square root is too long");
   return quantity({ name: `sqrt(${radicand})`, square: a });
 }
@@ -64,8 +65,7 @@ export function reciprocal(a: Expansion, rootsLeft: number = MAX_ROOTS_IN_DIVISO
     const conjugate = subtract(scale(splitAt(a, root).rest, 2), a);
     return multiply(conjugate, reciprocal(multiply(a, conjugate), rootsLeft - 1));
   }
-  const [{ coefficient, factors }] = a.values();
-  return collect([{ coefficient: coefficient.inverse(), factors: factors.map(([factor, n]) => [factor, -n]) }]);
+  return inverseOf([...a.values()][0]);
 }
 
 /** The same formula with each real root of a constant carried as a long decimal. */

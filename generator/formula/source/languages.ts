@@ -13,7 +13,9 @@ export interface Language {
   read(text: string): Statement[];
   /** The index of a list's first entry, where it needs no declaration. */
   readonly first?: number;
-  /** What makes a whole number real. Absent in print. */
+  /** Whether it is a paper's mathematics, and no program. */
+  readonly printed?: boolean;
+  /** What makes a whole number real, where `/` would otherwise round. */
   readonly realSuffix?: string;
   /** The names that are integers unless they are declared. */
   readonly implicitIntegers?: RegExp;
@@ -25,8 +27,8 @@ const CONVERTERS = /^(?:double|float\d*|\w*real\w*|\w+_t|F?T|Scalar|convert|ofty
 const FORTRAN = { realSuffix: "d0", implicitIntegers: /^[i-n]/, converters: /^(?:real|dble|d?float)$/ };
 
 export const SOURCE_LANGUAGES = {
-  latex: { extensions: ["tex", "ltx"], read: (text) => readLatex(text, false) },
-  markdown: { extensions: ["md", "markdown", "qmd"], read: (text) => readLatex(text, true) },
+  latex: { extensions: ["tex", "ltx"], read: (text) => readLatex(text, false), printed: true },
+  markdown: { extensions: ["md", "markdown", "qmd"], read: (text) => readLatex(text, true), printed: true },
   c: {
     extensions: ["c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx", "cu", "cuh", "cl"],
     read: readC,
@@ -40,8 +42,8 @@ export const SOURCE_LANGUAGES = {
     ...FORTRAN,
   },
   fortran77: { extensions: ["f", "for", "f77"], read: (text) => readFortran(text, true), ...FORTRAN },
-  python: { extensions: ["py"], read: readPython, first: 0, realSuffix: "", converters: CONVERTERS },
-  julia: { extensions: ["jl"], read: readJulia, first: 1, realSuffix: "", converters: CONVERTERS },
+  python: { extensions: ["py"], read: readPython, first: 0, converters: CONVERTERS },
+  julia: { extensions: ["jl"], read: readJulia, first: 1, converters: CONVERTERS },
 } satisfies Record<string, Language>;
 
 export type LanguageName = keyof typeof SOURCE_LANGUAGES;

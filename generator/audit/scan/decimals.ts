@@ -1,0 +1,69 @@
+// Which decimals may be rounded, and how far that may move a formula's factors.
+
+import Fraction from "fraction.js";
+import { parseExact } from "../../exact/rational.ts";
+import {
+  asRational,
+  collect,
+  constant,
+  type Expansion,
+  multiply,
+  scale,
+  sum,
+  ZERO,
+} from "../../formula/printed/algebra.ts";
+import type { Literal } from "../../formula/source/syntax.ts";
+import type { Budget } from "./budget.ts";
+import { compose, rebuilt, type Shape, type Value } from "./value.ts";
+
+const PRECISION = { single: new Fraction(2, 1e7), double: new Fraction(1n, 10n ** 14n) };
+
+/**
+ * A decimal may be rounded at its last digit, and a program keeps only so many. One with a single digit is taken to be
+ * exact, as is one such as 0.375 that a computer holds exactly, and a whole number however long.
+ */
+export function numberShape(literal: Literal): Shape {
+  const { digits, exponent, type } = literal;
+  const value = parseExact(`${digits}e${exponent}`);
+  const significant = digits.replace(".", "").replace(/^0+|0+$/g, "").length;
+  const isBinary = (value.d & (value.d - 1n)) === 0n && significant <= 12;
+  if (significant < 2 || isBinary || (value.d === 1n && exponent === 0)) return { kind: "number", value, literal };
+  const lastPlace = new Fraction(10).pow(exponent - (digits.split(".")[1]?.length ?? 0));
+  const kept = type === "printed" && significant > 17 ? 0 : value.mul(PRECISION[type === "single" ? type : "double"]);
+  return { kind: "number", value, literal, slack: lastPlace.gt(kept) ? lastPlace : new Fraction(kept) };
+}
+
+const CARRIED = new Fraction(1n, 10n ** 40n);
+/** Rounded or cut off, a decimal is from half a unit above its number to nearly a whole one below. */
+const [MIDDLE, REACH] = [new Fraction(245, 1000), new Fraction(745, 1000)];
+
+const magnitude = (expansion: Expansion): Expansion =>
+  collect([...expansion.values()].map(({ coefficient, factors }) => ({ coefficient: coefficient.abs(), factors })));
+
+/** What each term may be, for any numbers that the decimals could stand for: a middle, and the reach around it. */
+export function rangeOf(value: Value, budget: Budget): { middle: Expansion; reach: Expansion } | undefined {
+  const middle = rebuilt(value, budget, (part) =>
+    part.kind === "number" && part.slack
+      ? compose({ ...part, value: part.value.add(part.slack.mul(MIDDLE)) }, [], part, budget)
+      : undefined,
+  );
+  const reachOf = (node: Value): Expansion => {
+    if (!node.inexact) return ZERO;
+    if (node.kind === "number") return constant(REACH.mul(node.slack ?? 0));
+    budget.spend(node.expansion.size * node.parts.length);
+    const reaches = node.parts.map(reachOf);
+    if (node.kind === "reciprocal") return multiply(reaches[0], magnitude(multiply(node.expansion, node.expansion)));
+    if (node.kind === "root")
+      return sum([scale(reaches[0], (asRational(node.expansion) as Fraction).inverse().div(2)), constant(CARRIED)]);
+    if (node.kind !== "product") return sum(reaches);
+    let [size, reach] = [magnitude(node.parts[0].expansion), reaches[0]];
+    for (let k = 1; k < reaches.length; k++) {
+      const next = magnitude(node.parts[k].expansion);
+      budget.spend(3 * size.size * next.size);
+      reach = sum([multiply(reach, sum([next, reaches[k]])), multiply(size, reaches[k])]);
+      if (k + 1 < reaches.length) size = multiply(size, next);
+    }
+    return reach;
+  };
+  return middle && { middle: middle.expansion, reach: reachOf(middle) };
+}
