@@ -18,7 +18,7 @@ import { readFormula } from "../formula/printed/read.ts";
 import { withDecimalRoots } from "../formula/printed/roots.ts";
 import { InputError, PlacedError } from "../input/errors.ts";
 import { matchName, unknownName } from "../input/suggest.ts";
-import { blendsOf, isCentral } from "../stencil/blends.ts";
+import { isCentral, ownBlendsOf } from "../stencil/blends.ts";
 import { parseDatum, predefinedKinds } from "../stencil/datum.ts";
 import { momentOf, valueAt } from "../stencil/functionals.ts";
 import { linearForm, linearWeightsAt, linearWeightsFor } from "../stencil/linear-scheme.ts";
@@ -58,7 +58,8 @@ const candidateOf = (question: Question): DerivedCandidate =>
   derivationOf(question).candidates[candidateIndex(question)];
 
 const isAboutBlend = (question: Question): boolean =>
-  question.candidate === undefined && !blendsOf(derivationOf(question).stencil).every(({ blend }) => isCentral(blend));
+  question.candidate === undefined &&
+  !ownBlendsOf(derivationOf(question).stencil).every(({ blend }) => isCentral(blend));
 
 function indexOfCoefficient(candidate: DerivedCandidate, name: string): number {
   const names = candidate.monomials.map(coefficientName);

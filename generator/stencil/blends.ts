@@ -30,12 +30,15 @@ export function walk(
   return [{ member, keys }, ...below.flatMap((inner, k) => walk(stencil, inner, [...keys, "candidates", k]))];
 }
 
-/** Every blend, the moment limiter's too, and each before those inside it. */
-export function blendsOf(stencil: Stencil, keys: KeyPath = []): { blend: Blend; keys: KeyPath }[] {
-  return [
-    ...walk(stencil, stencil, keys).flatMap(({ member, keys }) =>
-      typeof member === "number" ? [] : { blend: member, keys },
-    ),
-    ...(stencil.momentLimiter ? blendsOf(stencil.momentLimiter, ["momentLimiter"]) : []),
-  ];
+/** The blends of a stencil's own candidates, each before those inside it. */
+export function ownBlendsOf(stencil: Stencil, keys: KeyPath = []): { blend: Blend; keys: KeyPath }[] {
+  return walk(stencil, stencil, keys).flatMap(({ member, keys }) =>
+    typeof member === "number" ? [] : { blend: member, keys },
+  );
+}
+
+/** Those, and then the moment limiter's. */
+export function blendsOf(stencil: Stencil): { blend: Blend; keys: KeyPath }[] {
+  const { momentLimiter } = stencil;
+  return [...ownBlendsOf(stencil), ...(momentLimiter ? ownBlendsOf(momentLimiter, ["momentLimiter"]) : [])];
 }

@@ -2,7 +2,7 @@
 
 import { formatFraction } from "../exact/rational.ts";
 import { listed } from "../input/text.ts";
-import { blendsOf, isCentral, type Member, membersOf } from "./blends.ts";
+import { isCentral, type Member, membersOf, ownBlendsOf } from "./blends.ts";
 import { dataOf } from "./datum.ts";
 import { degreeOf, monomialName } from "./monomials.ts";
 import { coordinateTexts, pointAt } from "./point.ts";
@@ -82,7 +82,7 @@ export function clausesOf(candidate: Candidate, { math, datum }: Setter = PLAIN_
 
 /** One sentence for each blend of a nested stencil. */
 export function nestingOf(stencil: Stencil, { math }: Setter = PLAIN_TEXT): string[] {
-  const blends = blendsOf(stencil).flatMap(({ blend }) => (blend.members ? blend : []));
+  const blends = ownBlendsOf(stencil).flatMap(({ blend }) => (blend.members ? blend : []));
   const nameOf = (member: Member): string =>
     typeof member === "number" ? `candidate ${member}` : `blend ${blends.indexOf(member)}`;
   return blends.map((blend, k) => {

@@ -4,6 +4,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { audit } from "../../app/claims/audit.ts";
+import { loadStencil } from "../../app/stencils/load.ts";
+import { nestingOf } from "../../generator/stencil/describe.ts";
 import { hweno, root, scratch } from "../support/cli.ts";
 
 const tex = String.raw;
@@ -140,4 +142,17 @@ describe("every kind of stencil", () => {
     expect(() => judge({ of: "output slope", printed: "0" })).toThrow(/weno-5 has no "outputs"/);
     expect(() => judge({ of: "value 1/2", printed: "g[0]" }, STENCILS["own data"])).toThrow(/g is not known/);
   });
+});
+
+test("a moment limiter's blends are not taken for the stencil's own", () => {
+  const linears = ["u[-1..0]", "u[0..1]"].map((range) => ({ degree: 1, match: [range] }));
+  const stencil = {
+    dimension: 1,
+    candidates: [{ degree: 4, match: ["u[-1..1]", "v[-1]", "v[1]"] }, ...linears],
+    momentLimiter: { blend: "pointwise", candidates: [{ degree: 2, match: ["u[-1..1]"] }, { candidates: linears }] },
+  };
+  const printed = "5/19 (u[-1] - u[1]) + 60/19 (v[-1] + v[1])";
+  expect(judge({ of: "coefficient 3", printed }, stencil).status).toBe("ok");
+  const loaded = loadStencil(stencil);
+  expect([loaded, loaded.momentLimiter].map((each) => nestingOf(each).length)).toEqual([0, 2]);
 });
