@@ -1,6 +1,6 @@
 // What the launcher that started this process says about it, in the environment.
 
-export interface Launch {
+interface Launch {
   readonly rank: number;
   /** Whether the launcher started other processes beside this one. */
   readonly several: boolean;

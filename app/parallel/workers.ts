@@ -7,7 +7,7 @@ import { type Signals, stopWorkers } from "../../runtime/threads.ts";
 import type { KernelSource } from "../backend/load.ts";
 import { packagePath } from "../system/package-root.ts";
 
-export interface WorkerJob {
+interface WorkerJob {
   readonly source: KernelSource;
   readonly plan: Plan;
   readonly memory: Float64Array;

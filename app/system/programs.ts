@@ -10,7 +10,7 @@ export interface Invocation {
   readonly cwd?: string;
 }
 
-export interface Outcome {
+interface Outcome {
   readonly succeeded: boolean;
   readonly stdout: string;
   /** Or why the program could not be run. */

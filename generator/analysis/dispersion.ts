@@ -14,7 +14,7 @@ import {
 } from "./amplification.ts";
 import { type Complex, type ComplexMatrix, eigenvalues, mix, modulus, nearest, norm, product } from "./complex.ts";
 
-export interface Stepping {
+interface Stepping {
   readonly integrator: AnalysedIntegrator;
   /** Without it, the limit of small steps, which is the error of the spatial scheme alone. */
   readonly cfl?: number;
@@ -39,7 +39,7 @@ export interface Dispersion {
 }
 
 /** The error of a longer wave, or of a smaller step, is too near to rounding to be compared with the least error. */
-export const MOST_CELLS = 10_000;
+const MOST_CELLS = 10_000;
 export const LEAST_CFL = 0.01;
 export const LEAST_ERROR = 1e-8;
 const INTERVALS = 512;

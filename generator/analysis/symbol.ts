@@ -37,7 +37,7 @@ import { ruleForm } from "./rule-form.ts";
 type Row = readonly Expansion[];
 export type SymbolMatrix = readonly Row[];
 
-export interface SchemeSymbol {
+interface SchemeSymbol {
   /** Each direction's G̃, for a flow forward (a > 0) and backward. */
   readonly updates: readonly (readonly [forward: SymbolMatrix, backward: SymbolMatrix])[];
   /** Â. */

@@ -24,7 +24,7 @@ const CHECKS = {
   cfl,
 } satisfies Record<string, Check>;
 
-export type Subject = keyof typeof CHECKS;
+type Subject = keyof typeof CHECKS;
 export const SUBJECTS = Object.keys(CHECKS) as Subject[];
 
 /** Infinite if the claim cannot be read in this way. */

@@ -4,7 +4,7 @@ import type Fraction from "fraction.js";
 import { type Matrix, unitVector } from "./linear.ts";
 import { isZero } from "./rational.ts";
 
-export interface SumOfSquares {
+interface SumOfSquares {
   readonly diagonal: Fraction[];
   readonly rows: Fraction[][];
 }

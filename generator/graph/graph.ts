@@ -27,10 +27,10 @@ export const LIBRARY_FUNCTIONS = [
 export type LibraryFunction = (typeof LIBRARY_FUNCTIONS)[number];
 
 /** These give a condition, which only `select`, `and`, `or` and `not` accept. Comparing with NaN gives false. */
-export type Test = "less" | "lessEqual" | "equal" | "and" | "or" | "not";
+type Test = "less" | "lessEqual" | "equal" | "and" | "or" | "not";
 /** These combine a value over a kernel's repeats. */
 export type Fold = "minOver" | "maxOver";
-export type Arithmetic = "add" | "sub" | "mul" | "div" | "fma" | "neg" | "abs" | "min" | "max" | "sqrt";
+type Arithmetic = "add" | "sub" | "mul" | "div" | "fma" | "neg" | "abs" | "min" | "max" | "sqrt";
 export type Op = "constant" | "input" | Arithmetic | Test | "select" | LibraryFunction | "pow" | "atan2" | Fold;
 
 export interface Node {

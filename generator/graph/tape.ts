@@ -54,7 +54,7 @@ function run(code: readonly Instruction[], blocks: readonly Block[]): void {
   }
 }
 
-export interface Binding {
+interface Binding {
   /** One array per output. Those that depend on time are filled by `advance`. */
   readonly outputs: readonly Float64Array[];
   advance(time: number): void;

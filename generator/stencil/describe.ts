@@ -15,7 +15,7 @@ export interface Setter {
   datum(datum: Datum): string;
 }
 
-export const PLAIN_TEXT: Setter = { math: (text) => text, name: (text) => text, datum: ({ name }) => name };
+const PLAIN_TEXT: Setter = { math: (text) => text, name: (text) => text, datum: ({ name }) => name };
 
 /** "q", "q_xxy". */
 export const derivativeName = (orders: Monomial): string =>

@@ -107,7 +107,7 @@ export function ifWeightsExist<T>(work: () => T): T | undefined {
 }
 
 /** γ = positiveSum·positive − negativeSum·negative, where both lists are non-negative and have sum 1. */
-export interface SplitWeights {
+interface SplitWeights {
   readonly positive: Fraction[];
   readonly negative: Fraction[];
   readonly positiveSum: Fraction;

@@ -20,7 +20,7 @@ const degreesOf = ({ derivative, weight }: Sampling): number =>
 const UNEVEN = [new Fraction(1, 3), new Fraction(1, 5), new Fraction(1, 7)];
 
 /** result − truth = Σ factor · ∂^derivative q + higher terms, in the target cell's coordinates. */
-export interface LeadingError {
+interface LeadingError {
   /** A derivative in physical units loses its own order. */
   readonly order: number;
   readonly terms: readonly { readonly derivative: Monomial; readonly factor: Fraction }[];

@@ -14,9 +14,9 @@ import { smoothnessOverData } from "./smoothness.ts";
 import { type Derivation, type Form, MOMENTS, type Sampling } from "./types.ts";
 
 /** Datum to number, without the zeros. Numbers are fractions in lowest terms, or decimals at an irrational point. */
-export type LinearForm = Record<string, string>;
+type LinearForm = Record<string, string>;
 
-export interface CandidateReport {
+interface CandidateReport {
   /** By the monomial's exponents: "3", "1,1". */
   readonly coefficients: Record<string, LinearForm>;
   /** The symmetric matrix S of β = Σ S[a][b]·a·b over the data. */
@@ -45,7 +45,7 @@ export interface StencilReport extends LinearReport {
   readonly outputs?: Record<string, LinearReport>;
 }
 
-export const showNumber = (value: Fraction, exact: boolean): string =>
+const showNumber = (value: Fraction, exact: boolean): string =>
   exact ? formatFraction(value) : isNoise(value) ? "0" : approximately(value);
 
 /** The middle of the right face. */

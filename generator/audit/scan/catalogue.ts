@@ -26,7 +26,7 @@ import {
 } from "./targets.ts";
 
 /** Without a stencil. */
-export const SEARCH_LIMITS = { data: 32, degree: 17 } as const;
+const SEARCH_LIMITS = { data: 32, degree: 17 } as const;
 
 /** The usual β, and those without its first derivative or with that alone. */
 const ORDERS: readonly (Orders | undefined)[] = [undefined, { from: 2 }, { from: 1, to: 1 }];

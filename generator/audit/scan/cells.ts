@@ -5,7 +5,7 @@ import { remembered } from "../../memo/remember.ts";
 import { centreStems, type Naming, neighbourOf, numberedOf } from "./names.ts";
 import { type Atom, atomsOf, loneAtom } from "./value.ts";
 
-export interface Step {
+interface Step {
   readonly offset: number;
   /** The index that the offset is from, such as `i`. A plain number, as in `q[2]`, has none. */
   readonly anchor?: string;

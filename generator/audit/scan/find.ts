@@ -13,7 +13,7 @@ export interface Finding {
   readonly forms: readonly Form[];
 }
 
-export interface Findings {
+interface Findings {
   readonly found: readonly Finding[];
   /** Why the statement has neighbouring data beyond these. */
   readonly rest?: string;

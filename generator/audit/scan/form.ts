@@ -8,7 +8,7 @@ import { byParameter, type Cell, inBlock, LOCATORS, type Locator } from "./cells
 import type { Naming } from "./names.ts";
 import { type Atom, atomsOf, isSpacing } from "./value.ts";
 
-export interface Placed {
+interface Placed {
   readonly atom: Atom;
   readonly family: string;
   readonly kind: string;

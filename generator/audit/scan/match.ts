@@ -18,7 +18,7 @@ export interface Match {
 }
 
 /** No decimal that counts as rounded is further off, even in a square. */
-export const LOOSEST = 0.2;
+const LOOSEST = 0.2;
 
 export const largestOf = (floats: readonly number[]): number =>
   floats.reduce((best, x, k) => (Math.abs(x) > Math.abs(floats[best]) ? k : best), 0);

@@ -4,7 +4,7 @@ import type Fraction from "fraction.js";
 import { type Expression, partsOf, type Span, type Statement } from "../../formula/source/syntax.ts";
 import type { Datum } from "../../stencil/types.ts";
 
-export interface Neighbour {
+interface Neighbour {
   /** The same for all cells of one quantity. */
   readonly stem: string;
   readonly offset: number;

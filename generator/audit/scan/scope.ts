@@ -5,10 +5,10 @@ import { oncePer } from "../../memo/remember.ts";
 import type { Value } from "./value.ts";
 
 /** An array's known elements, by index. */
-export type Table = Map<string, Binding>;
+type Table = Map<string, Binding>;
 export type Binding = Value | Table;
 
-export interface Declaration {
+interface Declaration {
   readonly integer?: boolean;
   readonly first?: number;
 }

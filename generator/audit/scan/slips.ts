@@ -16,7 +16,7 @@ import { largestOf, likeliestFirst, type Match, matcherOf, plainFactors, positio
 import type { Target } from "./targets.ts";
 import { compose, loneAtom, partsWithin, rebuilt, type Value } from "./value.ts";
 
-export type Edit =
+type Edit =
   | { readonly kind: "sign"; readonly term: Value & { kind: "term" } }
   | { readonly kind: "factor"; readonly term: Value; readonly factor: number }
   | { readonly kind: "number"; readonly literal: Literal; readonly digits: string }

@@ -57,7 +57,7 @@ export type Value = Shape &
     readonly depth: number;
   };
 
-export const VALUE_LIMITS = { size: 20_000, depth: 400, products: 4000, factors: 8 } as const;
+const VALUE_LIMITS = { size: 20_000, depth: 400, products: 4000, factors: 8 } as const;
 
 /** Lengths are in cells, so a mesh size is 1. */
 const SPACING = /^(?:.*\.)?_?(?:\\Delta ?[xyz]|Δ[xyz]|(?:i|inv_?|r|o|one_)?(?:d[xyz]|delta_?[xyz])(?:_?inv|i)?|h)$/i;

@@ -17,7 +17,7 @@ export interface Known {
 const ARITHMETIC = /^(?:[-+±∓]|\\sqrt|\.?\d.*)$/;
 
 /** The position after the token at `start`, or after the bracket that it opens. */
-export function afterGroup(tokens: readonly Pick<Token, "text">[], start: number): number {
+function afterGroup(tokens: readonly Pick<Token, "text">[], start: number): number {
   let end = start;
   let depth = 0;
   do depth += Number(tokens[end]?.text === "(") - Number(tokens[end]?.text === ")");

@@ -3,7 +3,7 @@
 import type { Token } from "./syntax.ts";
 
 /** Alternatives for a regular expression. A single character that none of them takes is a sign. */
-export interface Lexicon {
+interface Lexicon {
   readonly skip?: string;
   readonly number: string;
   readonly name: string;

@@ -48,7 +48,7 @@ export interface Evidence {
   datum(datum: Datum): Node;
 }
 
-export interface Weights {
+interface Weights {
   readonly alphas: readonly Node[];
   /** Of sum 1. */
   readonly omegas: readonly Node[];

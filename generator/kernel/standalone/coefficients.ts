@@ -9,7 +9,7 @@ import type { Modes } from "../scheme/modes.ts";
 import type { Reading } from "../scheme/reading.ts";
 
 /** Linear weights that are not negative, and the factor of their blend. */
-export interface WeightSet {
+interface WeightSet {
   readonly factor: Value;
   readonly gammas: readonly Value[];
 }

@@ -42,7 +42,7 @@ function evaluate(roots: readonly Node[], inputs: ReadonlyMap<string, Float64Arr
   return roots.map(of);
 }
 
-export interface Verdict {
+interface Verdict {
   readonly guarding: Guarding;
   /** The largest difference from double precision, if it is beyond the tolerance. */
   readonly excess?: number;

@@ -72,7 +72,7 @@ function limited(graph: Graph, average: State, deviations: readonly State[], wav
   return drawn(graph.named("thetaPressure", theta(pressure(average), excesses)), dense);
 }
 
-export interface SystemJob {
+interface SystemJob {
   readonly system: System;
   readonly direction: number;
   readonly readings: readonly Reading[];
