@@ -4,7 +4,6 @@ import { directionsOf } from "../../../runtime/axes.ts";
 import { HALF } from "../../exact/rational.ts";
 import { type Graph, type Node, reachable, type Value } from "../../graph/graph.ts";
 import { InputError } from "../../input/errors.ts";
-import { COORDINATES } from "../../stencil/types.ts";
 import { euler } from "../equations/euler.ts";
 import type { Characteristics, Law, Positivity, State } from "../equations/law.ts";
 
@@ -71,11 +70,7 @@ export function gasSystem(dimension: number): System {
   const line = systemOf(euler(1), []);
   return {
     dimension,
-    variables: [
-      "the density",
-      ...directionsOf(dimension).map((axis) => `${COORDINATES[axis]} momentum`),
-      "total energy",
-    ],
+    variables: ["the density", ...directionsOf(dimension).map((axis) => `${"xyz"[axis]} momentum`), "total energy"],
     parameters: line.parameters,
     waves(graph, parameters, average, direction) {
       const across = (state: State): Node[] => state.slice(1, -1).toSpliced(direction, 1);
