@@ -23,7 +23,7 @@ import {
   wavePower,
   ZERO,
 } from "../formula/printed/algebra.ts";
-import { InputError } from "../input/errors.ts";
+import { oncePer } from "../memo/remember.ts";
 import { momentDirection } from "../stencil/datum.ts";
 import { derive } from "../stencil/derive.ts";
 import { checkEvolvable, hasMoments } from "../stencil/evolved.ts";
@@ -37,7 +37,7 @@ import { ruleForm } from "./rule-form.ts";
 type Row = readonly Expansion[];
 export type SymbolMatrix = readonly Row[];
 
-export interface SchemeSymbol {
+interface SchemeSymbol {
   /** Each direction's G̃, for a flow forward (a > 0) and backward. */
   readonly updates: readonly (readonly [forward: SymbolMatrix, backward: SymbolMatrix])[];
   /** Â. */
@@ -103,11 +103,7 @@ function updatesAlong(stencil: Stencil, direction: number, read: (form: Form) =>
   return [update(1), update(-1)];
 }
 
-const symbols = new WeakMap<Stencil, SchemeSymbol>();
-
-export function schemeSymbol(stencil: Stencil): SchemeSymbol {
-  const known = symbols.get(stencil);
-  if (known) return known;
+export const schemeSymbol = oncePer((stencil: Stencil): SchemeSymbol => {
   checkEvolvable(stencil);
   const directions = directionsOf(stencil.dimension);
   const moments = hasMoments(stencil) ? directions : [];
@@ -118,13 +114,11 @@ export function schemeSymbol(stencil: Stencil): SchemeSymbol {
     limiter ? waveReader(limiter, unknowns, [moment])(momentForm(limiter, 0)) : unknowns[1 + moment],
   );
   const read = waveReader(stencil, [unknowns[0], ...limited], directions);
-  const symbol = {
+  return {
     updates: directions.map((direction) => updatesAlong(stencil, direction, read)),
     modification: [unknowns[0], ...moments.map((moment) => read(momentForm(stencil, moment)))],
   };
-  symbols.set(stencil, symbol);
-  return symbol;
-}
+});
 
 export function symbolAlongX(stencil: Stencil): FourierSymbol {
   const { updates, modification } = schemeSymbol(stencil);
@@ -132,13 +126,6 @@ export function symbolAlongX(stencil: Stencil): FourierSymbol {
   const alongX = (matrix: SymbolMatrix): SymbolMatrix =>
     matrix.map((row) => row.map((entry) => collect([...entry.values()].map(flatten))));
   return { update: alongX(updates[0][0]), modification: alongX(modification) };
-}
-
-/** The whole symbol as a paper prints it, with a single wavenumber. */
-export function fourierSymbol(stencil: Stencil): FourierSymbol {
-  const { name, dimension } = stencil;
-  if (dimension === 1) return symbolAlongX(stencil);
-  throw new InputError(`the stencil ${name} is ${dimension}D; a printed symbol is checked for 1D stencils only`);
 }
 
 /** The cell offsets that have a matrix, ascending. */

@@ -8,15 +8,15 @@ import { formOf, momentOf, valueAt } from "./functionals.ts";
 import { linearForm, linearWeightsAt, linearWeightsFor } from "./linear-scheme.ts";
 import { ifWeightsExist, splitWeights } from "./optimal.ts";
 import { facePoints, leadingError, orderOf } from "./order.ts";
-import { isExact, type Point, pointAt, pointName } from "./point.ts";
+import { isExact, type Point, pointAt, valueName } from "./point.ts";
 import { functionalFrom, sampledAt } from "./sampling.ts";
 import { smoothnessOverData } from "./smoothness.ts";
 import { type Derivation, type Form, MOMENTS, type Sampling } from "./types.ts";
 
 /** Datum to number, without the zeros. Numbers are fractions in lowest terms, or decimals at an irrational point. */
-export type LinearForm = Record<string, string>;
+type LinearForm = Record<string, string>;
 
-export interface CandidateReport {
+interface CandidateReport {
   /** By the monomial's exponents: "3", "1,1". */
   readonly coefficients: Record<string, LinearForm>;
   /** The symmetric matrix S of β = Σ S[a][b]·a·b over the data. */
@@ -45,7 +45,7 @@ export interface StencilReport extends LinearReport {
   readonly outputs?: Record<string, LinearReport>;
 }
 
-export const showNumber = (value: Fraction, exact: boolean): string =>
+const showNumber = (value: Fraction, exact: boolean): string =>
   exact ? formatFraction(value) : isNoise(value) ? "0" : approximately(value);
 
 /** The middle of the right face. */
@@ -101,7 +101,7 @@ export function schemeReport(derivation: Derivation, at?: Point): Omit<StencilRe
   if (at || !derivation.stencil.outputs) linearWeightsAt(derivation, point);
   const order = orderOf(derivation);
   return {
-    ...linearReport(derivation, sampledAt(point.coordinates), `the value at ${pointName(point)}`, point.exact),
+    ...linearReport(derivation, sampledAt(point.coordinates), valueName(point), point.exact),
     ...(order !== undefined && { order }),
     ...byOutput(derivation, (sampling, name) =>
       linearReport(derivation, sampling, `the output ${name}`, isExact(sampling.at)),

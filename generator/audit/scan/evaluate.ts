@@ -2,7 +2,7 @@
 
 import Fraction from "fraction.js";
 import { ONE, ZERO } from "../../exact/rational.ts";
-import { asRational, collect, constant, type Expansion, show } from "../../formula/printed/algebra.ts";
+import { asRational, canonicalText, collect, constant, type Expansion, show } from "../../formula/printed/algebra.ts";
 import type { Language } from "../../formula/source/languages.ts";
 import {
   type Expression,
@@ -13,10 +13,12 @@ import {
   type Span,
 } from "../../formula/source/syntax.ts";
 import { InputError } from "../../input/errors.ts";
+import { oncePer } from "../../memo/remember.ts";
 import type { Budget } from "./budget.ts";
+import { numberShape } from "./decimals.ts";
 import type { Naming } from "./names.ts";
-import { type Binding, Scope } from "./scope.ts";
-import { type Atom, asComputed, compose, loneAtom, numberShape, type Value } from "./value.ts";
+import { type Binding, Scope, valuesOf } from "./scope.ts";
+import { type Atom, asComputed, compose, loneAtom, type Value } from "./value.ts";
 
 type Call = Expression & { kind: "apply" };
 
@@ -48,7 +50,7 @@ export class Evaluator {
   }
 
   atom(atom: Omit<Atom, "name">, parts: readonly Value[] = []): Value {
-    const indices = atom.indices.map((index) => `[${show(new Map([...index].sort(([a], [b]) => (a < b ? -1 : 1))))}]`);
+    const indices = atom.indices.map((index) => `[${canonicalText(index)}]`);
     const name = atom.stem + indices.join("") + (atom.rolled?.by ? `>${atom.rolled.axis}>${atom.rolled.by}` : "");
     return name.length > MAX_NAME
       ? this.unknown(parts, atom)
@@ -72,7 +74,7 @@ export class Evaluator {
   private asOne(found: Binding, expression: Expression): Value {
     if (!(found instanceof Map)) return found;
     const isNamed = expression.kind === "name" || (expression.kind === "apply" && !expression.round);
-    const entries = entriesOf(found).map((entry) =>
+    const entries = valuesOf(found).map((entry) =>
       isNamed ? this.make({ kind: "named" }, [entry], expression) : entry,
     );
     return this.unknown(entries, expression);
@@ -237,7 +239,7 @@ export class Evaluator {
 
   private apply(call: Call, scope: Scope, first?: number): Binding {
     const { name, from, to } = call;
-    const isFunction = call.round || this.language.realSuffix === undefined;
+    const isFunction = call.round || this.language.printed;
     const known = isFunction && !scope.declaration(name) ? this.call(call, scope, first) : undefined;
     if (known) return known;
     const { values, expansions, path } = this.indices(call, scope);
@@ -303,26 +305,15 @@ export class Evaluator {
   }
 }
 
-const expressions = new WeakMap<Routine, Expression | undefined>();
-
 /** What a routine returns, if that is all it does, and if it takes numbers rather than arrays. */
-function onlyExpression(routine: Routine): Expression | undefined {
-  if (!expressions.has(routine)) {
-    const [only, ...more] = routine.body.filter(({ kind }) => kind !== "forget");
-    const isPlain = only?.kind === "assign" && !only.target && more.length === 0;
-    expressions.set(routine, isPlain && !indexesParameter(only.value, routine.parameters) ? only.value : undefined);
-  }
-  return expressions.get(routine);
-}
+const onlyExpression = oncePer(({ body, parameters }: Routine): Expression | undefined => {
+  const [only, ...more] = body.filter(({ kind }) => kind !== "forget");
+  const isPlain = only?.kind === "assign" && !only.target && more.length === 0;
+  return isPlain && !indexesParameter(only.value, parameters) ? only.value : undefined;
+});
 
 function indexesParameter(expression: Expression, parameters: readonly string[]): boolean {
   const isElement = "name" in expression && (expression.kind === "apply" || expression.name.includes("."));
   if (isElement && parameters.includes(expression.name.split(".")[0])) return true;
   return partsOf(expression).some((part) => indexesParameter(part, parameters));
-}
-
-export function entriesOf(binding: Binding): Value[] {
-  return binding instanceof Map
-    ? [...binding.values()].flatMap((entry) => (entry instanceof Map ? [] : entry))
-    : [binding];
 }
