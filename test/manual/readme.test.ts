@@ -32,7 +32,7 @@ test("the README's commands run, one after another, in an empty folder", () => {
   const cwd = scratch();
   const commands = examplesOf("README.md", "sh")
     .join("")
-    .match(/(?<=^npx hweno )[^#\n]*/gm);
+    .match(/(?<=^hweno )[^#\n]*/gm);
   const printed = {};
   for (const command of commands) {
     const args = command.trim().split(/ +/);
