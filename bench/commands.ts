@@ -16,6 +16,9 @@ export interface Job {
   readonly keepDensity?: boolean;
 }
 
+/** The cells of a grid whose sides are all alike. */
+export const cube = (dimension: number, side: number): number[] => Array<number>(dimension).fill(side);
+
 export interface Sample {
   /** The time loop alone. */
   readonly seconds: number;
@@ -121,6 +124,14 @@ export function ours({ backend = "native", threads = 1, ranks, options = [], mai
       const density = job.keepDensity ? readNpyDensity(join(out, "final.npy")) : undefined;
       return sample(job, report, report.errors?.l1, density);
     });
+}
+
+const BAD_INPUT = 2;
+
+/** Whether a build of ours takes these options for bad input, as an earlier one does those that came after it. */
+export function refuses(main: string, job: Job, options: readonly string[]): boolean {
+  const run = [main, "run", ...jobArguments({ ...job, stop: { steps: 1 } }), ...options];
+  return inScratchFolder((out) => spawnSync(process.execPath, [...run, "--out", out]).status === BAD_INPUT);
 }
 
 export function peerSolver(command: readonly string[]): Solver {

@@ -10,8 +10,10 @@ import { shuOsher, wave } from "./cases/cost.ts";
 import { doubleMach } from "./cases/double-mach.ts";
 import { errors } from "./cases/errors.ts";
 import { kernels } from "./cases/kernels.ts";
+import { large } from "./cases/large.ts";
+import { memory } from "./cases/memory.ts";
 import { halo, ranks, threads } from "./cases/parallel.ts";
-import { large, memory, startup } from "./cases/size.ts";
+import { startup } from "./cases/startup.ts";
 import { weights } from "./cases/weights.ts";
 import { derivation } from "./derive.ts";
 import { formatMachine, inspectMachine } from "./machine.ts";
@@ -22,16 +24,16 @@ const CASES: readonly Case[] = [
   wave,
   shuOsher,
   weights,
-  accuracy,
+  ...accuracy,
   ...contest,
   errors,
   doubleMach,
   threads,
   ranks,
   halo,
-  large,
-  memory,
-  startup,
+  ...large,
+  ...memory,
+  ...startup,
   derivation,
   ...kernels,
 ];

@@ -9,7 +9,9 @@ const CONTEST_ROWS = CONTEST_PROBLEMS.map((problem) => `contest/${problem}` as c
 const peerSchema = z.strictObject({
   name: z.string().min(1),
   command: z.array(z.string().min(1)).min(1),
-  cases: z.array(z.enum(["wave", "shu-osher", "accuracy", "contest", ...CONTEST_ROWS])).default(["wave", "shu-osher"]),
+  cases: z
+    .array(z.enum(["wave", "shu-osher", "accuracy", "accuracy/2d", "accuracy/3d", "contest", ...CONTEST_ROWS]))
+    .default(["wave", "shu-osher"]),
   standsFor: z.enum(["athena-weno-z", "sharpclaw", "hypar"]).optional(),
   cells: z.int().min(8).optional(),
   reference: z.boolean().optional(),

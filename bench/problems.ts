@@ -1,9 +1,10 @@
 // The contest's problems, and how a solver's error on each is found.
 
-import type { Job, Solver } from "./commands.ts";
+import { cube, type Job, type Solver } from "./commands.ts";
 import type { Measured, Meshes } from "./measure.ts";
 import type { Peer } from "./peers.ts";
 import { referenceDensity } from "./reference.ts";
+import { gridName } from "./report.ts";
 import { l1Distance } from "./restrict.ts";
 
 export const CONTEST_PROBLEMS = ["shu-osher", "blast", "vortex", "riemann-2d"] as const;
@@ -40,7 +41,7 @@ export interface Judge {
 /** Makes the problem's reference, if it needs one that is not in the cache. */
 export function judgeOf(problem: ProblemName, referee?: Peer): Judge {
   const { dimension, end, reference: finest } = PROBLEMS[problem];
-  const jobOn = (side: number): Job => ({ problem, cells: Array<number>(dimension).fill(side), stop: { end } });
+  const jobOn = (side: number): Job => ({ problem, cells: cube(dimension, side), stop: { end } });
   const reference = finest === undefined ? undefined : referenceDensity(jobOn(finest), referee);
   return {
     against: reference
@@ -56,5 +57,4 @@ export function judgeOf(problem: ProblemName, referee?: Peer): Judge {
   };
 }
 
-export const meshName = (problem: ProblemName, side: number): string =>
-  `${side}${PROBLEMS[problem].dimension === 2 ? "²" : ""}`;
+export const meshName = (problem: ProblemName, side: number): string => gridName(PROBLEMS[problem].dimension, side);

@@ -24,6 +24,9 @@ export function figure(name: string, value: number, unit: string, target?: Targe
   return { name, value, unit, target, met: "atMost" in target ? value <= target.atMost : value >= target.atLeast };
 }
 
+/** "400", "200²" or "64³" */
+export const gridName = (dimension: number, side: number): string => `${side}${["", "²", "³"][dimension - 1]}`;
+
 const rounded = (value: number): string =>
   Math.abs(value) < 1e-3
     ? value.toExponential(2)

@@ -1,20 +1,57 @@
-// Time to a given error on the 2D Euler wave, each solver on the coarsest mesh that reaches it.
+// Time to a given error on the Euler wave, each solver on the coarsest mesh that reaches it.
 
-import { ours, peerSolver, type Solver } from "../commands.ts";
+import { cube, ours, peerSolver, type Solver } from "../commands.ts";
 import { coarsestMesh, type Measured, race } from "../measure.ts";
-import { figure, type Line } from "../report.ts";
-import { type Case, waveJob } from "./case.ts";
+import { figure, gridName, type Line } from "../report.ts";
+import { type Case, type Context, waveJob } from "./case.ts";
 
-const TOLERANCE = 2e-8;
 const END = 0.5;
-const FIRST_MESH = 56;
 
-/** Our settings to try. Linear weights cannot take a shock, so the best with nonlinear ones is shown too. */
-const SETTINGS: readonly (readonly string[])[] = [
-  "--preset sharp --integrator rk6",
-  "--preset sharp --integrator rk6 --scheme hermite-9-2d --cfl 1.3",
-  "--weights linear --flux hllc-cured --no-positivity --integrator rk6 --scheme hermite-9-2d --cfl 1.3",
-].map((options) => options.split(" "));
+interface Setting {
+  readonly options: string;
+  /** The cells a side at which its search starts, if not the row's. */
+  readonly cells?: number;
+  /** The peers are also set against our fastest among the settings that share each of these descriptions. */
+  readonly among: readonly string[];
+}
+
+interface Row {
+  readonly dimension: number;
+  readonly tolerance: number;
+  readonly firstMesh: number;
+  readonly settings: readonly Setting[];
+  /** The least that the fastest peer's time over our fastest should be. */
+  readonly atLeast: number;
+}
+
+/** Linear weights cannot take a shock, so the best with nonlinear ones is shown too. */
+const NONLINEAR = "nonlinear weights";
+const NINTH_ORDER = "--integrator rk6 --scheme hermite-9-2d --cfl 1.3";
+
+const ROWS: readonly Row[] = [
+  {
+    dimension: 2,
+    tolerance: 2e-8,
+    firstMesh: 56,
+    settings: [
+      { options: "--preset sharp --integrator rk6", among: [NONLINEAR, "HWENO-U"] },
+      { options: `--preset sharp ${NINTH_ORDER}`, cells: 14, among: [NONLINEAR] },
+      { options: `--weights linear --flux hllc-cured --no-positivity ${NINTH_ORDER}`, cells: 14, among: [] },
+    ],
+    atLeast: 10,
+  },
+  {
+    dimension: 3,
+    tolerance: 1e-6,
+    firstMesh: 32,
+    settings: [
+      { options: "--preset sharp", among: ["the preset's integrator"] },
+      { options: "--preset sharp --integrator ssprk104", among: ["ssprk104"] },
+      { options: "--preset sharp --integrator rk6", among: ["rk6"] },
+    ],
+    atLeast: 1.5,
+  },
+];
 
 interface Entry {
   readonly name: string;
@@ -22,47 +59,50 @@ interface Entry {
   readonly cells?: number;
 }
 
-function solve({ name, solver }: Entry, cells: number): Measured {
-  const { l1, ...timing } = solver(waveJob([cells, cells], { end: END }));
-  if (l1 === undefined) throw new Error(`${name} reported no l1`);
-  return { ...timing, l1 };
+function runRow({ dimension, tolerance, firstMesh, settings, atLeast }: Row, { peers, repeats }: Context): Line[] {
+  const solve = ({ name, solver }: Entry, side: number): Measured => {
+    const { l1, seconds } = solver(waveJob(cube(dimension, side), { end: END }));
+    if (l1 === undefined) throw new Error(`${name} reported no l1`);
+    return { seconds, l1 };
+  };
+  const entries: Entry[] = [
+    ...settings.map(({ options, cells }) => ({
+      name: `hweno ${options}`,
+      solver: ours({ options: options.split(" ") }),
+      cells,
+    })),
+    ...peers.map(({ name, command, cells }) => ({ name, solver: peerSolver(command), cells })),
+  ];
+  const meshes = entries.map((entry) =>
+    coarsestMesh((side) => solve(entry, side).l1, tolerance, entry.cells ?? firstMesh),
+  );
+  const best = race(
+    entries.map((entry, index) => () => solve(entry, meshes[index])),
+    repeats,
+  );
+  const lines: Line[] = best.map(({ l1, seconds }, index) =>
+    figure(`${entries[index].name}: L1 ${l1.toExponential(2)} at ${gridName(dimension, meshes[index])}`, seconds, "s"),
+  );
+  const name = "fastest peer / our fastest";
+  if (peers.length === 0) return [...lines, { name, skipped: `no peer was given (target ≥ ${atLeast})` }];
+
+  const fastestPeer = Math.min(...best.slice(settings.length).map(({ seconds }) => seconds));
+  const lead = (counts: (setting: Setting) => boolean): number =>
+    fastestPeer / Math.min(...settings.flatMap((setting, index) => (counts(setting) ? best[index].seconds : [])));
+  const ofAll = lead(() => true);
+  return [
+    ...lines,
+    figure(name, ofAll, "×", { atLeast }),
+    ...[...new Set(settings.flatMap(({ among }) => among))].map((description) => {
+      const ofThese = lead(({ among }) => among.includes(description));
+      return figure(`${name} with ${description}`, ofThese, "×");
+    }),
+  ];
 }
 
-export const accuracy: Case = {
-  name: "accuracy",
+export const accuracy: readonly Case[] = ROWS.map((row) => ({
+  name: `accuracy/${row.dimension}d`,
   needs: ["a C compiler"],
-  title: `Time to L1 ≤ ${TOLERANCE} on the 2D Euler wave at T = ${END}, one thread`,
-  run({ peers, repeats }) {
-    const entries: Entry[] = [
-      ...SETTINGS.map((options) => ({
-        name: `hweno ${options.join(" ")}`,
-        solver: ours({ options }),
-        cells: options.includes("--scheme") ? FIRST_MESH / 4 : FIRST_MESH,
-      })),
-      ...peers.map(({ name, command, cells }) => ({ name, solver: peerSolver(command), cells })),
-    ];
-    const meshes = entries.map((entry) =>
-      coarsestMesh((cells) => solve(entry, cells).l1, TOLERANCE, entry.cells ?? FIRST_MESH),
-    );
-    const best = race(
-      entries.map((entry, index) => () => solve(entry, meshes[index])),
-      repeats,
-    );
-    const lines: Line[] = entries.map(({ name }, index) =>
-      figure(`${name}: L1 ${best[index].l1.toExponential(2)} at ${meshes[index]}²`, best[index].seconds, "s"),
-    );
-    const [name, atLeast] = ["fastest peer / our fastest", 10];
-    if (peers.length === 0) return [...lines, { name, skipped: `no peer was given (target ≥ ${atLeast})` }];
-
-    const seconds = best.map((sample) => sample.seconds);
-    const fastestPeer = Math.min(...seconds.slice(SETTINGS.length));
-    const nonlinear = seconds.filter((_, index) => SETTINGS[index] && !SETTINGS[index].includes("linear"));
-    const ofPaper = seconds.filter((_, index) => SETTINGS[index] && !SETTINGS[index].includes("--scheme"));
-    return [
-      ...lines,
-      figure(name, fastestPeer / Math.min(...seconds.slice(0, SETTINGS.length)), "×", { atLeast }),
-      figure(`${name} with nonlinear weights`, fastestPeer / Math.min(...nonlinear), "×"),
-      figure(`${name} with HWENO-U`, fastestPeer / Math.min(...ofPaper), "×"),
-    ];
-  },
-};
+  title: `Time to L1 ≤ ${row.tolerance.toExponential()} on the ${row.dimension}D Euler wave at T = ${END}, one thread`,
+  run: (context) => runRow(row, context),
+}));

@@ -31,8 +31,10 @@ export const SHARP: readonly string[] = ["--preset", "sharp"];
 
 export const COST = "ns per cell and stage";
 
+export const settingsName = (options: readonly string[]): string => options.join(" ") || "the defaults";
+
 export const waveJob = (cells: readonly number[], stop: Job["stop"]): Job => ({
-  problem: "euler-wave-2d",
+  problem: `euler-wave-${cells.length}d`,
   cells,
   stop,
 });

@@ -1,11 +1,10 @@
-// Cost per cell and stage with each built-in formula for the weights, beside an earlier build's.
+// Cost per cell and stage with each built-in formula for the weights and with the sharp preset, beside an earlier build's.
 
 import { builtinNames } from "../../app/files/locate.ts";
-import { WEIGHT_CHOICES } from "../../runtime/setup.ts";
-import { type Job, MAIN, ours } from "../commands.ts";
+import { type Job, MAIN, ours, refuses } from "../commands.ts";
 import { race } from "../measure.ts";
 import { figure, type Line } from "../report.ts";
-import { type Case, COST, waveJob } from "./case.ts";
+import { type Case, COST, type Context, SHARP, waveJob } from "./case.ts";
 
 /** Room for the noise of the timings. */
 const AS_FAST = 1.03;
@@ -15,22 +14,28 @@ const JOBS: Readonly<Record<string, Job>> = {
   "1D": { problem: "shu-osher", cells: [1600], stop: { end: 1.8 } },
 };
 
+function compare(name: string, job: Job, options: readonly string[], { baseline, repeats }: Context): Line[] {
+  const builds = baseline && !refuses(baseline, job, options) ? [MAIN, baseline] : [MAIN];
+  const solvers = builds.map((main) => () => ours({ main, options })(job));
+  const [now, before] = race(solvers, repeats);
+  const ratio = `${name} / baseline`;
+  return [
+    figure(name, now.cost, COST),
+    before
+      ? figure(ratio, now.cost / before.cost, "×", { atMost: AS_FAST })
+      : { name: ratio, skipped: baseline ? "the baseline lacks it" : "no --baseline was given" },
+  ];
+}
+
 export const weights: Case = {
   name: "weights",
   needs: ["a C compiler"],
-  title: "each built-in formula with HWENO-U, on the 2D wave and on Shu-Osher",
-  run: ({ baseline, repeats }) =>
-    Object.entries(JOBS).flatMap(([dimension, job]) =>
-      builtinNames("weights").flatMap((formula): Line[] => {
-        const name = `${dimension}, ${formula}`;
-        const comparable = WEIGHT_CHOICES.some((choice) => choice === formula);
-        const builds = comparable && baseline ? [MAIN, baseline] : [MAIN];
-        const solvers = builds.map((main) => () => ours({ main, options: ["--weights", formula] })(job));
-        const [now, before] = race(solvers, repeats);
-        const ratio = before
-          ? figure(`${name} / baseline`, now.cost / before.cost, "×", { atMost: AS_FAST })
-          : { name: `${name} / baseline`, skipped: "no --baseline was given" };
-        return [figure(name, now.cost, COST), ...(comparable ? [ratio] : [])];
-      }),
-    ),
+  title: "each built-in formula with HWENO-U, and the sharp preset, on the 2D wave and on Shu-Osher",
+  run: (context) =>
+    Object.entries(JOBS).flatMap(([dimension, job]) => [
+      ...builtinNames("weights").flatMap((formula) =>
+        compare(`${dimension}, ${formula}`, job, ["--weights", formula], context),
+      ),
+      ...compare(`${dimension}, ${SHARP.join(" ")}`, job, SHARP, context),
+    ]),
 };

@@ -4,7 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { peerSolver } from "../../bench/commands.ts";
+import { waveJob } from "../../bench/cases/case.ts";
+import { cube, jobArguments, peerSolver, refuses } from "../../bench/commands.ts";
 import { coarsestMesh, race } from "../../bench/measure.ts";
 import { readPeers } from "../../bench/peers.ts";
 import { figure, formatLines } from "../../bench/report.ts";
@@ -62,13 +63,27 @@ describe("a peer", () => {
       ["wave", "shu-osher"],
       ["contest/blast"],
       ["contest"],
-      ["accuracy"],
+      ["accuracy/2d"],
     ]);
     writeFileSync(path, example.replace("standsFor", "standFor"));
     expect(() => readPeers(path)).toThrow(/peers\.json.*standFor/s);
     writeFileSync(path, example.replace('"cells": 80', '"reference": true'));
     expect(() => readPeers(path)).toThrow(/only one peer can be the reference/);
   });
+});
+
+test.each([
+  [2, "euler-wave-2d --cells 12x12 --end 0.5"],
+  [3, "euler-wave-3d --cells 12x12x12 --end 0.5"],
+])("the wave in %d dimensions has that many sides", (dimension, words) => {
+  expect(jobArguments(waveJob(cube(dimension, 12), { end: 0.5 })).join(" ")).toBe(words);
+});
+
+test("a baseline lacks the options that it calls bad input, and not those that it fails on", () => {
+  const main = join(scratch(), "main.cjs");
+  writeFileSync(main, 'process.exit(Number(process.argv[process.argv.indexOf("--status") + 1]))');
+  const job = waveJob([8, 8], { end: 1 });
+  expect(["0", "1", "2"].map((status) => refuses(main, job, ["--status", status]))).toEqual([false, false, true]);
 });
 
 test("a figure is judged before it is rounded, and a failed measurement meets nothing", () => {
