@@ -1,11 +1,13 @@
 import { callsOf } from "./calls.ts";
-import { inSpace, lopsided, ownAlpha, ownData, variable } from "./stencils.ts";
+import { clashingAlpha, clashingNames, inSpace, lopsided, ownAlpha, ownData, variable } from "./stencils.ts";
 
 const withCalls = (cases, word) =>
   cases.map((given, k) => {
     const each = { prefix: `${word}${k}`, ...given };
     return { ...each, calls: callsOf(each) };
   });
+
+const pointsAcross = (count, rest) => Array.from({ length: count }, (_, k) => `${k}/${2 * count},${rest}`);
 
 const LONGEST = "Longest_prefix_that_Fortran_has_room_for";
 
@@ -19,6 +21,14 @@ export const stencilCases = () =>
       { source: "hermite-7", weights: "linear", ghost: 2, fields: "uv" },
       { source: "hweno-m-2d", weights: "original", at: ["1/2,1/3", "0,-1/4"], ghost: 1, fields: "uvw" },
       { source: lopsided, weights: "paper", at: ["-1/2,0"], ghost: 2, fields: "uw" },
+      {
+        source: clashingNames,
+        alpha: clashingAlpha,
+        at: pointsAcross(6, "1/3"),
+        ghost: 2,
+        fields: "uw",
+        counts: [64, 4],
+      },
       { source: ownData, alpha: ownAlpha, ghost: 1, fields: ["End", "if"] },
       { source: inSpace, weights: "original", at: ["1/2,1/3,-1/4", "-1/2,0,1/2"], ghost: 1, fields: "uvs" },
     ],
@@ -47,6 +57,17 @@ export const routineCases = () =>
       },
       { source: lopsided, weights: "original", ghost: 2, fields: "uw", counts: [37, 3] },
       { source: lopsided, weights: "original", ghost: 2, fields: "uw", counts: [128, 2] },
+      // The outputs of these lie a power of two apart: in each dimension, and with too many to be staggered.
+      { source: variable("hweno-u-1d"), at: MANY_POINTS, counts: [256], ...HERMITE, ...ROUNDED },
+      {
+        source: inSpace,
+        weights: "original",
+        at: pointsAcross(5, "1/3,0"),
+        ghost: 1,
+        fields: "uvs",
+        counts: [64, 2, 2],
+      },
+      { source: lopsided, weights: "original", at: pointsAcross(25, "1/3"), ghost: 2, fields: "uw", counts: [128, 2] },
     ],
     "more",
   );

@@ -48,9 +48,12 @@ describe.skipIf(lacks("gfortran", ["-foffload=nvptx-none", "--version"]) || lack
   },
 );
 
+/** That of a strided routine, or that over a run of a grid routine's cells. */
+const isCellLoop = (line, next) => / i < n;|do i = 1, n$/.test(line) || / i = first \+ n/.test(next);
+
 // AVX2 has no masks, so there a branch that a compiler brings in keeps a loop scalar.
 test.skipIf(lacks("gcc") || lacks("clang") || lacks("gfortran"))(
-  "each compiler vectorises every strided loop",
+  "each compiler vectorises every loop over cells",
   async () => {
     const target = process.arch === "x64" ? ["-march=x86-64-v3"] : [];
     const cases = [
@@ -71,9 +74,9 @@ test.skipIf(lacks("gcc") || lacks("clang") || lacks("gfortran"))(
         const loops = files.flatMap((file) =>
           readFileSync(join(folder, file), "utf8")
             .split("\n")
-            .flatMap((line, k) => (/ i < n;|do i = 1, n$/.test(line) ? `${file}:${k + 1}:` : [])),
+            .flatMap((line, k, lines) => (isCellLoop(line, lines[k + 1]) ? `${file}:${k + 1}:` : [])),
         );
-        expect(loops).toHaveLength(17);
+        expect(loops).toHaveLength(18);
         expect(
           loops.filter((loop) => !stderr.includes(loop)),
           `${compiler} in ${real}`,

@@ -18,6 +18,19 @@ export const lopsided = {
   linearWeights: ["3/4", "1/4"],
 };
 
+// Its names are those that a grid routine would like for its own variables.
+export const clashingNames = {
+  ...lopsided,
+  weights: { parameters: { Late: "1 + u[0,0]^2", held: "Late^2" }, alpha: "gamma * (held + Late * beta)" },
+};
+
+export function clashingAlpha(beta, _m, load) {
+  const late = load({ kind: "u", offset: [0, 0] })
+    .pow(2)
+    .add(1);
+  return late.pow(2).add(late.mul(beta));
+}
+
 // Each function and test of the expression language, with what it should give at d.
 const OPERATIONS = [
   ...["exp", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh", "cbrt", "abs", "sign"].map((name) => [

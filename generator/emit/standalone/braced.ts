@@ -6,7 +6,7 @@ import type { Syntax } from "../statements.ts";
 import type { Library } from "./library.ts";
 import { stridedLayout } from "./opening.ts";
 import { countsOf, indicesOf, type Load, type Routine, STRIDES, stridesOf } from "./routine.ts";
-import { bodyOf, COMPARISONS, flatPlace, indented, shifted } from "./text.ts";
+import { type Body, bodyOf, COMPARISONS, flatPlace, indented, shifted } from "./text.ts";
 
 export const BRACED_LOGIC: Partial<Record<Op, string>> = {
   ...COMPARISONS,
@@ -51,10 +51,19 @@ export interface Words {
   readonly cast?: (entry: string) => string;
 }
 
+export const flatBody = (library: Library, routine: Routine, { syntax }: Words): Body =>
+  bodyOf(routine, syntax, (load) => placeOf(library, routine, load));
+
+export const declared = (assignments: Body["assignments"], { number, condition }: Words): string[] =>
+  assignments.map(
+    ({ name, expression, exact, logical }) =>
+      `${logical ? condition : number} ${name} = ${expression};${exact && ` // ${exact}`}`,
+  );
+
 /** A routine's work for one cell. */
 export function bracedBody(library: Library, routine: Routine, words: Words): string[] {
-  const { syntax, number, condition, cast = (entry) => entry } = words;
-  const { assignments, results } = bodyOf(routine, syntax, (load) => placeOf(library, routine, load));
+  const { cast = (entry) => entry } = words;
+  const { assignments, results } = flatBody(library, routine, words);
   const place = (k: number): string =>
     ({
       cell: `${k}`,
@@ -63,10 +72,7 @@ export function bracedBody(library: Library, routine: Routine, words: Words): st
       edges: shifted("i", k, "nx"),
     })[routine.over];
   return [
-    ...assignments.map(
-      ({ name, expression, exact, logical }) =>
-        `${logical ? condition : number} ${name} = ${expression};${exact && ` // ${exact}`}`,
-    ),
+    ...declared(assignments, words),
     ...results.flatMap(({ name, entries, optional }) => {
       const stores = entries.map((entry, k) => `${name}[${place(k)}] = ${cast(entry)};`);
       return optional ? block(`if (${name})`, stores) : stores;
@@ -80,8 +86,8 @@ export function gridPlaces(
   routine: Routine,
   index: string,
   x = "i",
-): Record<"before" | "within", string[]> {
-  if (routine.over === "edges") return { before: [], within: [] };
+): { before: string[]; within: string[]; cell: string } {
+  if (routine.over === "edges") return { before: [], within: [], cell: x };
   const [counts, indices] = [countsOf(stencil.dimension), indicesOf(stencil.dimension).with(0, x)];
   const padded = counts.slice(0, -1).map((count) => shifted(count, 2 * ghost));
   const centre = indices.map((name, axis) =>
@@ -89,17 +95,16 @@ export function gridPlaces(
   );
   const hasCells = routine.outputs.some(({ nodes }) => nodes.length > 1);
   const plain = (sum: string): string => sum.replace(/(^| )0 \+ | \+ 0$/, "$1");
+  const cell = plain(flatIndex(indices, counts));
   return {
+    cell,
     before: [
       ...(hasCells ? [`${index} cells = ${counts.join(" * ")};`] : []),
       ...padded.map(
         (length, axis) => `${index} ${STRIDES[axis + 1]} = ${axis ? `${STRIDES[axis]} * (${length})` : length};`,
       ),
     ],
-    within: [
-      `${index} cell = ${plain(flatIndex(indices, counts))};`,
-      `${index} centre = ${plain(centre.reverse().join(" + "))};`,
-    ],
+    within: [`${index} cell = ${cell};`, `${index} centre = ${plain(centre.reverse().join(" + "))};`],
   };
 }
 

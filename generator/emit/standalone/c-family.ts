@@ -2,11 +2,12 @@
 
 import type { Op } from "../../graph/graph.ts";
 import type { Syntax } from "../statements.ts";
-import { BRACED_LOGIC, block, bracedBody, gridLoops, gridPlaces, type Words } from "./braced.ts";
+import { BRACED_LOGIC, block, bracedBody, declared, flatBody, gridLoops, gridPlaces, type Words } from "./braced.ts";
 import type { Real } from "./languages.ts";
 import type { Library } from "./library.ts";
 import { hasManyOutputs, inputsOf, integersOf, type Routine, uses } from "./routine.ts";
-import { coordinateRows, literalFor, syntaxOf } from "./text.ts";
+import { CLASHING, isStaggered, RUN, STAGGER_COMMENT, type Store, staggerOf } from "./stagger.ts";
+import { commented, coordinateRows, literalFor, shifted, syntaxOf } from "./text.ts";
 
 export interface Dialect {
   /** The type of the arithmetic in a routine, and that of its results. */
@@ -120,6 +121,40 @@ const INDEPENDENT = [
 // Clang warns where it cannot follow that hint, as under a sanitizer, and the warning would fail a -Werror build.
 export const HINTS_ARE_OPTIONAL = ["#ifdef __clang__", '#pragma clang diagnostic ignored "-Wpass-failed"', "#endif"];
 
+/** A grid routine's own loops, for a grid whose outputs clash. */
+function staggered(library: Library, routine: Routine, dialect: Dialect): string[] {
+  const { integer, stored } = dialect;
+  const words = wordsOf(dialect);
+  const { held, late, before, after, delayed, prompt } = staggerOf(flatBody(library, routine, words));
+  const target = (cell: string, { name, k }: Store): string => `${name}[${shifted(cell, k, "cells")}]`;
+  const release = delayed.map((store, slot) => `${target(`${late} + n`, store)} = ${held}[${slot}][n];`);
+  const overRun = (lines: readonly string[]): string[] => [
+    ...INDEPENDENT,
+    ...block(`for (${integer} n = 0; n < ${RUN}; n++)`, lines),
+  ];
+  const run = overRun([
+    `${words.index} i = first + n;`,
+    ...gridPlaces(library, routine, words.index).within,
+    ...declared(before, words),
+    ...release,
+    ...declared(after, words),
+    ...delayed.map(({ entry }, slot) => `${held}[${slot}][n] = ${entry};`),
+    ...prompt.map((store) => `${target("cell", store)} = ${store.entry};`),
+  ]);
+  const row = block(`for (${integer} first = 0; first < nx; first += ${RUN})`, [
+    ...run,
+    `${late} = ${gridPlaces(library, routine, words.index, "first").cell};`,
+  ]);
+  return block(`if (cells > 0 && cells % ${CLASHING} == 0 && nx % ${RUN} == 0)`, [
+    ...commented("//", STAGGER_COMMENT),
+    `${stored} ${held}[${delayed.length}][${RUN}] = {{0}};`,
+    `${integer} ${late} = 0;`,
+    ...gridLoops(library.stencil.dimension, integer, row, 1),
+    ...overRun(release),
+    "return;",
+  ]);
+}
+
 /** A grid routine calls its strided one for each row. */
 function overRows(library: Library, routine: Routine, row: Routine, dialect: Dialect): string[] {
   const { dimension } = library.stencil;
@@ -155,7 +190,8 @@ function overRows(library: Library, routine: Routine, row: Routine, dialect: Dia
     `if (tail) ${call("line", "nx - line")}`,
   ];
   const work = [...within, ...(hasManyOutputs(routine) ? aligned : [call("nx")])];
-  return [...before, ...gridLoops(dimension, dialect.integer, work, 1)];
+  const clashing = isStaggered(routine) ? staggered(library, routine, dialect) : [];
+  return [...before, ...clashing, ...gridLoops(dimension, dialect.integer, work, 1)];
 }
 
 /** The statements of a routine that runs its own loops. */

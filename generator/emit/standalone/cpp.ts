@@ -17,9 +17,13 @@ import type { Real } from "./languages.ts";
 import type { Library } from "./library.ts";
 import { openingComment } from "./opening.ts";
 import { type Routine, uses } from "./routine.ts";
+import { isStaggered } from "./stagger.ts";
 import { commented, literalFor } from "./text.ts";
 
 const FUNCTIONS: readonly Op[] = ["abs", "sqrt", "pow", "atan2", ...LIBRARY_FUNCTIONS];
+
+/** Whether a routine has arithmetic of its own, and does not leave it all to another. */
+const computes = (routine: Routine): boolean => !routine.row || isStaggered(routine);
 
 /** `type` is the template's parameter, or float for its specialisation. */
 function dialectOf(library: Library, { over, real }: Routine, type: string): Dialect {
@@ -63,14 +67,14 @@ export function printCpp(library: Library, single: Library | undefined, command:
     const dialect = dialectOf(of, routine, type);
     const opening = `${routine.over === "cell" ? inlined : anywhere} void ${routine.name}${type === "Real" ? "" : `<${type}>`}`;
     // Unqualified, a function is also found beside a type of the caller's own.
-    const known = FUNCTIONS.filter((op) => !routine.row && uses(routine, op)).map(
+    const known = FUNCTIONS.filter((op) => computes(routine) && uses(routine, op)).map(
       (op) => `using std::${op === "abs" ? "fabs" : op};`,
     );
     const lines = [...known, ...loopedBody(of, routine, dialect)];
     return definition(of, routine, signature(of, routine, dialect, opening, omitted), lines);
   };
   const forFloat = (routine: Routine, k: number): string[] => {
-    if (routine.row || routine.over === "edges") return [];
+    if (!computes(routine) || routine.over === "edges") return [];
     if (single) return ["", "template <>", ...define(single, single.routines[k], "float")];
     const heading = signature(
       library,

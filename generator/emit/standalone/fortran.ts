@@ -18,7 +18,9 @@ import {
   rootsOf,
   stridesOf,
 } from "./routine.ts";
+import { CLASHING, isStaggered, RUN, STAGGER_COMMENT, type Store, staggerOf } from "./stagger.ts";
 import {
+  type Body,
   bodyOf,
   COMPARISONS,
   commented,
@@ -86,25 +88,42 @@ interface Work {
   readonly lines: readonly string[];
 }
 
+/** `column` is the cell's own in the table. */
+function bodyFor({ stencil: { dimension } }: Library, routine: Routine, column: string): Body {
+  return bodyOf(routine, syntaxFor(routine.real), (load: Load): string => {
+    if (load.from === "edges") return `edges(${shifted("i", load.place)})`;
+    if (load.from === "table") return `table(${column}, ${load.entry + 1})`;
+    if (routine.over === "cell") return `data(${load.index + 1})`;
+    const { offset } = load.datum;
+    const place =
+      routine.over === "grid"
+        ? indicesOf(dimension).map((index, axis) => shifted(index, offset[axis]))
+        : [flatPlace(shifted("centre", load.variable, "span"), offset, stridesOf(dimension))];
+    return `${arrayFor(load.datum)}(${place.join(", ")})`;
+  });
+}
+
+const assigned = (assignments: Body["assignments"]): string[] =>
+  assignments.flatMap(({ name, expression, exact }) => statement(`${name} = ${expression}`, exact));
+
+const localsOf = ({ assignments }: Body, real: Real): string[] =>
+  [`real(${KINDS[real]})`, "logical"].flatMap((type) => {
+    const names = assignments.flatMap(({ name, logical = false }) =>
+      logical === (type === "logical") ? `${name},` : [],
+    );
+    return wrap(names, WIDTH - 12).map((line) => `${type} :: ${line.slice(0, -1)}`);
+  });
+
 /** A routine that works out its own results. */
 function computing(library: Library, routine: Routine): Work {
   const { over, real } = routine;
-  const place = (load: Load, column: string): string => {
-    if (load.from === "edges") return `edges(${shifted("i", load.place)})`;
-    if (load.from === "table") return `table(${column}, ${load.entry + 1})`;
-    if (over === "cell") return `data(${load.index + 1})`;
-    const start = shifted("centre", load.variable, "span");
-    return `${arrayFor(load.datum)}(${flatPlace(start, load.datum.offset, stridesOf(library.stencil.dimension))})`;
-  };
-  const bodyWith = (column: string): ReturnType<typeof bodyOf> =>
-    bodyOf(routine, syntaxFor(real), (load) => place(load, column));
   const work = (column: string): string[] => {
-    const { assignments, results } = bodyWith(column);
+    const { assignments, results } = bodyFor(library, routine, column);
     const indices = (k: number): string => (over === "cell" ? `${k + 1}` : routine.oneFace ? "i" : `i, ${k + 1}`);
     const stored = (entry: string): string =>
       real === library.real ? entry : `real(${entry}, ${KINDS[library.real]})`;
     return [
-      ...assignments.flatMap(({ name, expression, exact }) => statement(`${name} = ${expression}`, exact)),
+      ...assigned(assignments),
       ...results.flatMap(({ name, entries, optional }) => {
         const stores = entries.map((entry, k) => `${name}(${indices(k)}) = ${stored(entry)}`);
         return optional ? [`if (present(${name})) then`, ...indented("  ", stores), "end if"] : stores;
@@ -116,25 +135,62 @@ function computing(library: Library, routine: Routine): Work {
     ...loop("i = 1, n", ["centre = first + i - 1", ...work(column)]),
   ];
   const rows = (): string[] => (routine.tabled ? eitherOf("step == 1", row("column + i - 1"), row("column")) : row(""));
-  const { assignments } = bodyWith("");
-  const locals = [`real(${KINDS[real]})`, "logical"].flatMap((type) => {
-    const names = assignments.flatMap(({ name, logical = false }) =>
-      logical === (type === "logical") ? `${name},` : [],
-    );
-    return wrap(names, WIDTH - 12).map((line) => `${type} :: ${line.slice(0, -1)}`);
-  });
+  const locals = localsOf(bodyFor(library, routine, ""), real);
   if (over === "cell") return { locals, lines: work("column") };
   if (over === "edges") return { locals: ["integer :: i", ...locals], lines: loop("i = 1, nx", work("")) };
   return { locals: ["integer :: i, centre", ...locals], lines: rows() };
 }
 
+/** Loops over a grid, along x in steps of `cells` with the counter `first`. */
+function overGrid(dimension: number, first: string, cells: number | string, work: string[]): string[] {
+  const counts = countsOf(dimension);
+  return indicesOf(dimension).reduce(
+    (lines, index, axis) => loop(axis ? `${index} = 1, ${counts[axis]}` : `${first} = 1, nx, ${cells}`, lines),
+    work,
+  );
+}
+
+/** A grid routine's own loops, for a grid whose outputs clash. */
+function staggered(library: Library, routine: Routine): Work {
+  const { dimension } = library.stencil;
+  const body = bodyFor(library, routine, "i");
+  const { held, late, before, after, delayed, prompt } = staggerOf(body);
+  const indices = indicesOf(dimension);
+  const lateIndices = indices.map((_, axis) => `${late}(${axis + 1})${axis ? "" : " + n"}`);
+  const target = (cell: readonly string[], { name, k }: Store): string => `${name}(${cell.join(", ")}, ${k + 1})`;
+  const release = delayed.map((store, slot) => `${target(lateIndices, store)} = ${held}(n, ${slot + 1})`);
+  const overRun = (lines: readonly string[]): string[] => ["!GCC$ ivdep", ...loop(`n = 0, ${RUN - 1}`, lines)];
+  const run = overRun([
+    "i = first + n",
+    ...assigned(before),
+    ...release,
+    ...assigned(after),
+    ...delayed.map(({ entry }, slot) => `${held}(n, ${slot + 1}) = ${entry}`),
+    ...prompt.map((store) => `${target(indices, store)} = ${store.entry}`),
+  ]);
+  return {
+    locals: [
+      `integer :: first, n, ${late}(${dimension})`,
+      `real(${KINDS[routine.real]}) :: ${held}(0:${RUN - 1}, ${delayed.length})`,
+      ...localsOf(body, routine.real),
+    ],
+    lines: [
+      ...commented("!", STAGGER_COMMENT),
+      `${held} = 0`,
+      `${late} = 1`,
+      ...overGrid(dimension, "first", RUN, [...run, `${late} = [${indices.with(0, "first").join(", ")}]`]),
+      ...overRun(release),
+    ],
+  };
+}
+
 /** Entries of a tile at most, which stay in the first-level cache and on the stack. */
 const TILE_ENTRIES = 2048;
-/** Outputs that lie a multiple of this apart fall into few of a cache's sets. */
-const CLASHING = 256;
 
 /** A grid routine calls its strided one for each row. */
-function overRows({ stencil: { dimension }, ghost, real }: Library, row: Routine): Work {
+function overRows(library: Library, routine: Routine, row: Routine): Work {
+  const { ghost, real } = library;
+  const { dimension } = library.stencil;
   const [counts, indices] = [countsOf(dimension), indicesOf(dimension)];
   const padded = counts.map((count) => `(${shifted(count, 2 * ghost)})`);
   const strides = padded.map((_, axis) => padded.slice(0, axis).join(" * "));
@@ -147,35 +203,36 @@ function overRows({ stencil: { dimension }, ghost, real }: Library, row: Routine
     const args = [...integers, ...inputsOf(row), ...row.outputs.map(({ name }) => output(name))];
     return statement(`call ${row.name}(${args.join(", ")})`);
   };
-  const loops = (cells: string, work: string[]): string[] =>
-    indices.reduce(
-      (lines, index, axis) => loop(`${index} = 1, ${counts[axis]}${axis ? "" : `, ${cells}`}`, lines),
-      work,
-    );
   const cells = counts.join(" * ");
-  const direct = loops(
-    "max(nx, 1)",
-    call("nx", cells, (name) => `${name}(${indices.join(", ")}, 1)`),
-  );
-  if (!hasManyOutputs(row)) return { locals: [`integer :: ${indices.join(", ")}`], lines: direct };
+  const wholeRow = call("nx", cells, (name) => `${name}(${indices.join(", ")}, 1)`);
+  const direct = overGrid(dimension, "i", "max(nx, 1)", wholeRow);
+  const counters = `integer :: ${indices.join(", ")}`;
+  if (!hasManyOutputs(row)) return { locals: [counters], lines: direct };
+
+  const ifClashing = (run: number, { locals, lines }: Work): Work => ({
+    locals: [counters, ...locals],
+    lines: eitherOf(
+      `${cells} > 0 .and. modulo(${cells}, ${CLASHING}) == 0 .and. modulo(nx, ${run}) == 0`,
+      lines,
+      direct,
+    ),
+  });
+  if (isStaggered(routine)) return ifClashing(RUN, staggered(library, routine));
 
   // Fortran cannot ask for an address, so it cannot align its stores as C does.
   const tile = [64, 32, 16].find((length) => length * rootsOf(row).length <= TILE_ENTRIES) ?? 8;
   const section = [`i:i + ${tile - 1}`, ...indices.slice(1), ":"].join(", ");
-  const tiled = loops(`${tile}`, [
+  const tiled = overGrid(dimension, "i", tile, [
     ...call(`${tile}`, `${tile}`, (name) => `${name}Tile`),
     ...row.outputs.map(({ name }) => `${name}(${section}) = ${name}Tile`),
   ]);
-  return {
-    locals: [
-      `integer :: ${indices.join(", ")}`,
-      ...row.outputs.map(({ name, nodes }) => `real(${KINDS[real]}) :: ${name}Tile(${tile}, ${nodes.length})`),
-    ],
+  return ifClashing(tile, {
+    locals: row.outputs.map(({ name, nodes }) => `real(${KINDS[real]}) :: ${name}Tile(${tile}, ${nodes.length})`),
     lines: [
       "! Outputs that lie a power of two apart would evict each other from the cache, so a tile gathers them first.",
-      ...eitherOf(`mod(${cells}, ${CLASHING}) == 0 .and. mod(nx, ${tile}) == 0`, tiled, direct),
+      ...tiled,
     ],
-  };
+  });
 }
 
 function subroutine(library: Library, routine: Routine): string[] {
@@ -195,7 +252,7 @@ function subroutine(library: Library, routine: Routine): string[] {
     over === "strided" ? (oneFace ? "n" : "gap, *") : [...(over === "cell" ? [] : integers), nodes.length].join(", ");
   // A strided routine leaves most of an output as it was.
   const intent = over === "strided" ? "inout" : "out";
-  const { locals, lines } = routine.row ? overRows(library, routine.row) : computing(library, routine);
+  const { locals, lines } = routine.row ? overRows(library, routine, routine.row) : computing(library, routine);
   const declarations = [
     "!$acc routine seq",
     "!$omp declare target",
