@@ -43,9 +43,9 @@ const ROWS: readonly Row[] = [
   {
     dimension: 3,
     tolerance: 1e-6,
-    firstMesh: 32,
+    firstMesh: 26,
     settings: [
-      { options: "--preset sharp", among: ["the preset's integrator"] },
+      { options: "--preset sharp", cells: 64, among: ["the preset's integrator"] },
       { options: "--preset sharp --integrator ssprk104", among: ["ssprk104"] },
       { options: "--preset sharp --integrator rk6", among: ["rk6"] },
     ],
