@@ -19,7 +19,7 @@ import { chooseWeights } from "./choose-weights.ts";
 import { presetMethod, presetWeights } from "./presets.ts";
 import type { RunOptions } from "./types.ts";
 
-export const DEFAULT_SCHEME = "hweno-u";
+const DEFAULT_SCHEME = "hweno-u";
 
 /** A restart's problem may differ from the stored one in these. The grid has a check of its own. */
 const FREE_KEYS = ["name", "description", "end", "exact", "defaults", "cells"];
