@@ -2,7 +2,7 @@
 // the one array that all kernels and threads share. A plan is plain data, so threads get a copy.
 
 import { integrators } from "../generated/integrators.ts";
-import { AXES, cellsIn, cellsPerLayer, centreAt, distanceTo } from "./axes.ts";
+import { AXES, cellsIn, cellsPerLayer, centreAt, distanceTo, rounded } from "./axes.ts";
 import { EXTENT, STAGE, type StageKind } from "./convention.ts";
 import { SetupError } from "./errors.ts";
 import type { Kernels } from "./kernels.ts";
@@ -75,7 +75,7 @@ const inVectors = (length: number): number => Math.ceil(length / VECTOR) * VECTO
 
 /** An odd number of cache lines, so that lines at this distance do not fight over the same cache sets. */
 function padded(length: number): number {
-  return (Math.ceil(length / VECTOR) | 1) * VECTOR;
+  return (2 * Math.floor(Math.ceil(length / VECTOR) / 2) + 1) * VECTOR;
 }
 
 export function centre(grid: Grid, direction: number, index: number): number {
@@ -231,6 +231,15 @@ function gridOf({ cells, domain }: Setup, slab: Slab, depth: number, planes: num
   };
 }
 
+/** Programs address memory with 32-bit integers. */
+function checkAddressable(cells: readonly number[], length: number): void {
+  if (length < 2 ** 31) return;
+  throw new SetupError(
+    `a grid of ${cells.join("x")} cells needs ${rounded(length / 2 ** 27, 3)} GiB of memory, and one process can use ` +
+      "less than 16: take fewer cells, or more MPI ranks",
+  );
+}
+
 export function planRun(kernels: Kernels, setup: Setup, method: Method, threads = 1, rank = 0, ranks = 1): Plan {
   checkSetup(kernels, setup);
   const { scheme, equation } = kernels;
@@ -248,7 +257,7 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
   }
   const slab = shareOf(split, rank, ranks);
   const grid = gridOf(setup, slab, depth, equation.variables * scheme.moments);
-  const { size, planes, pitch } = grid;
+  const { size } = grid;
   const widest = widestColumn(dimension);
   const even = size.map((count, axis) => Math.ceil(count / Math.ceil(count / (widest[axis] ?? count))));
   const column = even.with(0, inVectors(even[0]));
@@ -261,15 +270,10 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
   const settled = settleMethod(kernels, method);
   const { stages } = integrators[settled.integrator];
   const { at, length } = arrange(kernels, grid, stages, working, hasSolids, probeLength);
-  // Programs address memory with 32-bit integers.
-  if (length >= 2 ** 31 || pitch <= 0) {
-    const gigabytes = (((4 + at.kept.length) * 8 * planes * cellsIn(size)) / 2 ** 30).toPrecision(3);
-    throw new SetupError(
-      `a grid of ${cells.join("x")} cells needs ${gigabytes} GiB of memory, and one process can use 16: ` +
-        "take fewer cells, or more MPI ranks",
-    );
-  }
+  checkAddressable(cells, length);
   const mirrors = hasSolids ? mirrorsOf(grid, setup, scheme.radius) : undefined;
+  const patches = (mirrors?.patches.length ?? 0) * patchLength(grid, scheme.radius) * (at.departure ? 2 : 1);
+  checkAddressable(cells, length + patches);
   const disturbs = "source" in equation.kernels || equation.varies || setup.equilibrium !== undefined;
   return {
     method: settled,
@@ -283,7 +287,7 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
     hasSolids,
     mirrors,
     skipsUniform: scheme.skips && !scheme.limiterModes && !disturbs,
-    length: length + (mirrors?.patches.length ?? 0) * patchLength(grid, scheme.radius) * (at.departure ? 2 : 1),
+    length: length + patches,
     at,
     probeLength,
   };

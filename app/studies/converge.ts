@@ -85,7 +85,8 @@ function rowOf(
   coarser?: ConvergenceRow,
 ): ConvergenceRow {
   const { cells: mesh, steps, seconds } = result;
-  const refinement = (cellsIn(mesh) / cellsIn(coarser?.mesh ?? mesh)) ** (1 / mesh.length);
+  const refinedAxes = mesh.filter((count, axis) => count !== coarser?.mesh[axis]).length;
+  const refinement = (cellsIn(mesh) / cellsIn(coarser?.mesh ?? mesh)) ** (1 / refinedAxes);
   const moments = errors.moments?.map((norms, direction) =>
     withOrders(norms, coarser?.moments?.[direction], refinement),
   );

@@ -9,6 +9,8 @@ export interface Complex {
 export type ComplexMatrix = readonly number[];
 
 const MOST_SWEEPS = 500;
+/** Rounding can hold an entry just above what counts as zero, so after this many sweeps ever more counts. */
+const USUAL_SWEEPS = 40;
 
 const sizeOf = (m: ComplexMatrix): number => Math.sqrt(m.length / 2) | 0;
 
@@ -116,14 +118,14 @@ export function eigenvalues(matrix: ComplexMatrix): Complex[] {
     for (let row = size - 1; row > column + 1; row--) clear(row, column);
 
   const negligible = Number.EPSILON * norm(m);
-  const isSplit = (row: number): boolean =>
-    Math.abs(m[diagonal(row) - 2]) + Math.abs(m[diagonal(row) - 1]) <= negligible;
+  const isSplit = (row: number, sweep: number): boolean =>
+    Math.abs(m[diagonal(row) - 2]) + Math.abs(m[diagonal(row) - 1]) <= negligible * Math.max(1, sweep - USUAL_SWEEPS);
   const found: Complex[] = [];
   for (let sweep = 1; size > 2; sweep++) {
     if (sweep > MOST_SWEEPS) throw new Error("the QR algorithm does not converge");
     const last = diagonal(size - 1);
     let first = size - 1;
-    while (first > 0 && !isSplit(first)) first--;
+    while (first > 0 && !isSplit(first, sweep)) first--;
     if (first === size - 1) {
       found.push({ re: m[last], im: m[last + 1] });
       size--;

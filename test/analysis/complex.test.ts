@@ -45,3 +45,17 @@ test.each([3, 4])("a cyclic shift of %i, on which plain shifts stall, has the ro
   const shift = entries(size, (i, j) => [Number(i === (j + 1) % size), 0]);
   expectSpectrum(shift, roots, 1e-14);
 });
+
+test("an entry that rounding keeps just above zero does not stall the search", () => {
+  const matrix = [
+    1.000001142262678, -0.00011304240267388453, 0, 0, 0, 0, -0.000018701953270848542, 0.000018707943215038584,
+    1.4995931441435816e-15, -1.991167210683561e-20, 62.9429597469944, 0.0001563416866070122, 0, 0,
+    -2.1584604209073783e-20, 2.1584805216052432e-20, -0.000014987148116592813, -0.13157771794220513, 0, 0,
+    -1.7412696281076766e-14, -1.7448150561619215e-14, 0.000002461535872299944, 0.0000024607413951850707,
+    0.000016117503660581752, 0.13157965028017504, 0, 0, 0, 0, -0.0000024616219925870718, -0.0000024607638240115195,
+  ];
+  const found = eigenvalues(matrix);
+  // The second column has its diagonal entry alone.
+  expect(distance(nearest(found, { re: 63, im: 0 }), { re: matrix[10], im: matrix[11] })).toBeLessThan(1e-12);
+  expect(found.reduce((sum, { re }) => sum + re, 0)).toBeCloseTo(matrix[0] + matrix[10] + matrix[20] + matrix[30], 12);
+});

@@ -17,6 +17,13 @@ const wave = (length, more = {}) => ({
 });
 
 describe("converge", () => {
+  it("takes an order from the axes that are refined", async () => {
+    const flat = wave(1, { domain: Array(2).fill([0, 1]), cells: [10, 2] });
+    const { rows } = await converge(flat, { ...quiet, weights: "linear", cells: [10, 20].map((count) => [count, 2]) });
+    expect(rows[1].l1Order).toBeCloseTo(Math.log2(rows[0].l1 / rows[1].l1), 12);
+    expect(rows[1].l1Order).toBeCloseTo(5, 0);
+  });
+
   it("finds fifth order in the averages and the first moments", async () => {
     const { rows, method } = await converge("burgers-1d", { ...quiet, cells: [120, 160] });
     expect(method.dtPower).toBe(5 / 3);
