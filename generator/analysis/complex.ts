@@ -8,9 +8,7 @@ export interface Complex {
 /** A square matrix: the real and imaginary part of each entry, row by row. */
 export type ComplexMatrix = readonly number[];
 
-const MOST_SWEEPS = 500;
-/** Rounding can hold an entry just above what counts as zero, so after this many sweeps ever more counts. */
-const USUAL_SWEEPS = 40;
+const [STALLED, MOST_SWEEPS] = [48, 500];
 
 const sizeOf = (m: ComplexMatrix): number => Math.sqrt(m.length / 2) | 0;
 
@@ -118,20 +116,21 @@ export function eigenvalues(matrix: ComplexMatrix): Complex[] {
     for (let row = size - 1; row > column + 1; row--) clear(row, column);
 
   const negligible = Number.EPSILON * norm(m);
-  const isSplit = (row: number, sweep: number): boolean =>
-    Math.abs(m[diagonal(row) - 2]) + Math.abs(m[diagonal(row) - 1]) <= negligible * Math.max(1, sweep - USUAL_SWEEPS);
+  const isSplit = (row: number): boolean =>
+    Math.abs(m[diagonal(row) - 2]) + Math.abs(m[diagonal(row) - 1]) <= negligible;
   const found: Complex[] = [];
   for (let sweep = 1; size > 2; sweep++) {
     if (sweep > MOST_SWEEPS) throw new Error("the QR algorithm does not converge");
     const last = diagonal(size - 1);
     let first = size - 1;
-    while (first > 0 && !isSplit(first, sweep)) first--;
+    while (first > 0 && !isSplit(first)) first--;
     if (first === size - 1) {
       found.push({ re: m[last], im: m[last + 1] });
       size--;
       continue;
     }
-    const [shift] = blockEigenvalues(m, last, width);
+    // Small entries below the diagonal can swallow a large shift, and with none the large eigenvalue rises instead.
+    const [shift] = sweep > STALLED && sweep % 24 < 12 ? [{ re: 0, im: 0 }] : blockEigenvalues(m, last, width);
     // A symmetric spectrum can hold the usual shift in a cycle.
     const nudge = sweep % 12 === 0 ? Math.hypot(m[last - 2], m[last - 1]) : 0;
     const top = diagonal(first);

@@ -46,7 +46,7 @@ test.each([3, 4])("a cyclic shift of %i, on which plain shifts stall, has the ro
   expectSpectrum(shift, roots, 1e-14);
 });
 
-test("an entry that rounding keeps just above zero does not stall the search", () => {
+test("a large eigenvalue that is all but split off does not stall the search", () => {
   const matrix = [
     1.000001142262678, -0.00011304240267388453, 0, 0, 0, 0, -0.000018701953270848542, 0.000018707943215038584,
     1.4995931441435816e-15, -1.991167210683561e-20, 62.9429597469944, 0.0001563416866070122, 0, 0,

@@ -94,7 +94,7 @@ test("problem files", () => {
     ]);
     const points = Float64Array.of(0.01, 0.7);
     for (const field of [initial, setup.solid, exact?.method === "formula" && exact.field, ...onSides]) {
-      if (field) field.at(points, points)(0.1);
+      if (field) field.at(points, points, points)(0.1);
     }
   };
   expectClearErrors("problem.json", mangledBuiltins("problems", builtinNames("problems")), read, 600);
