@@ -90,7 +90,7 @@ export class Linker {
   }
 
   inGrid(cursor: number, offset = 0): Block {
-    const { pitch } = this.plan.grid;
+    const pitch = cursor === CURSOR.bare ? this.plan.grid.barePitch : this.plan.grid.pitch;
     return { offset, cursor, stride: pitch, step: this.scheme.moments * pitch, sized: true };
   }
 }

@@ -62,6 +62,7 @@ export function aim(
   jobs[at + JOB.cells] = cells;
   jobs.fill(distanceTo(grid.strides, i, j, k), cursors + CURSOR.cell, cursors + CURSOR.target + 1);
   jobs[cursors + CURSOR.solid] = hasSolids ? places.solid + distanceTo(grid.markStrides, i, j, k) : places.zeros;
+  jobs[cursors + CURSOR.bare] = distanceTo(grid.bareStrides, i, j, k);
   jobs[cursors + CURSOR.index] = i;
   jobs[cursors + CURSOR.index + 1] = j;
   jobs[cursors + CURSOR.index + 2] = k;

@@ -56,7 +56,7 @@ function measure(linker: Linker, name = "measure", blocks: Record<string, Block>
   });
 }
 
-const byPlane = ({ plan }: Linker, block: Block): Block => ({ ...block, step: plan.grid.pitch });
+const byPlane = (block: Block): Block => ({ ...block, step: block.stride });
 
 function depart(linker: Linker): void {
   const { at, grid } = linker.plan;
@@ -65,7 +65,7 @@ function depart(linker: Linker): void {
     linker.inGrid(CURSOR.cell, at.equilibrium),
     linker.inGrid(CURSOR.target),
   ];
-  const [kept, base, into] = states.map((block) => byPlane(linker, block));
+  const [kept, base, into] = states.map(byPlane);
   linker.call("carry", grid.planes, { share: { offset: at.one }, from: linker.zeros, kept, base, into });
 }
 
@@ -84,12 +84,10 @@ function replaceMoments(linker: Linker): void {
 /** From the Euler steps that are kept to a stage's output. Its own comes first, as it may stand in the output's place. */
 function carry(linker: Linker, stage: number, own: Block): void {
   const { at, grid, stages } = linker.plan;
-  const [base, into] = [linker.inGrid(CURSOR.cell, at.base), linker.inGrid(CURSOR.target)].map((block) =>
-    byPlane(linker, block),
-  );
+  const [base, into] = [linker.inGrid(CURSOR.bare, at.base), linker.inGrid(CURSOR.target)].map(byPlane);
   for (const [j, share] of [...stages[stage].shares.entries()].reverse()) {
     if (share === 0) continue;
-    const kept = byPlane(linker, j === stage ? own : linker.inGrid(CURSOR.cell, at.kept[j]));
+    const kept = byPlane(j === stage ? own : linker.inGrid(CURSOR.bare, at.kept[j]));
     const blocks = { share: { offset: at.shares[stage] + j }, from: j === stage ? base : into, kept, base, into };
     linker.call("carry", grid.planes, blocks);
   }
@@ -105,10 +103,10 @@ function advance(linker: Linker, stage: number): void {
     [along("fluxHigh", direction), linker.inStrip(fluxes, dimension, 0, CURSOR.beside + direction)],
   ]);
   const kept = plan.at.kept.at(stage);
-  const target = kept === undefined ? linker.inGrid(CURSOR.target) : linker.inGrid(CURSOR.cell, kept);
+  const target = kept === undefined ? linker.inGrid(CURSOR.target) : linker.inGrid(CURSOR.bare, kept);
   linker.call(chosen("advance", plan.stages[stage].kind), equation.variables, {
     state: linker.inGrid(CURSOR.input),
-    base: linker.inGrid(CURSOR.cell, plan.at.base),
+    base: linker.inGrid(CURSOR.bare, plan.at.base),
     target,
     source: linker.has("source") ? linker.inStrip(inRow.source, 1 + dimension) : zeros,
     ...Object.fromEntries(faces),

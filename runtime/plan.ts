@@ -29,8 +29,10 @@ export interface Grid {
   /** One plane per variable and moment, in that order. */
   readonly planes: number;
   readonly pitch: number;
-  /** From a cell to the next in each direction: in a state, and in the one plane that marks solids. */
+  readonly barePitch: number;
+  /** From a cell to the next in each direction: in a state, in one without ghosts, and in the plane that marks solids. */
   readonly strides: readonly number[];
+  readonly bareStrides: readonly number[];
   readonly markStrides: readonly number[];
   readonly cellsPerLayer: number;
 }
@@ -167,6 +169,7 @@ function arrange(
   const withGhosts = (strides: readonly number[]): number =>
     take(lead + (size[2] + 2 * ghosts[2]) * strides[2] + VECTOR) + distanceTo(strides, lead, ghosts[1], ghosts[2]);
   const state = (): number => withGhosts(grid.strides);
+  const bareState = (): number => take(size[2] * grid.bareStrides[2]);
   const workspace = workspaceOf(kernels);
   const at = {
     parameters: take(equation.parameters.length),
@@ -192,9 +195,10 @@ function arrange(
     workspaces: Array.from({ length: threads }, () => take(workspace.length)),
     /** The step's start, which a retry needs, and two stages. */
     states: [state(), state(), state()],
-    base: state(),
+    /** Nothing is reconstructed from the base and the kept steps, so they have no ghosts. */
+    base: bareState(),
     /** The Euler steps that an integrator keeps, and each stage's shares of them. The last needs no keeping. */
-    kept: stages.slice(1).flatMap(({ shares }) => (shares.length > 0 ? state() : [])),
+    kept: stages.slice(1).flatMap(({ shares }) => (shares.length > 0 ? bareState() : [])),
     shares: stages.map(({ shares }) => take(shares.length)),
     limited: scheme.limiterModes ? state() : 0,
     solid: hasSolids ? withGhosts(grid.markStrides) : 0,
@@ -214,6 +218,8 @@ function gridOf({ cells, domain }: Setup, slab: Slab, depth: number, planes: num
   const size = perAxis(1, (direction) => (direction === last ? slab.count : cells[direction]));
   const ghosts = perAxis(0, () => depth);
   const pitch = padded(depth + Math.max(size[0] + depth, inVectors(size[0])));
+  // Only a multiple of many cache lines needs padding here, as each line is read just once.
+  const barePitch = inVectors(size[0]) % VECTOR ** 2 === 0 ? padded(size[0]) : inVectors(size[0]);
   const stridesFor = (row: number): number[] => [1, row, row * (size[1] + 2 * ghosts[1])];
   return {
     dimension: cells.length,
@@ -225,7 +231,9 @@ function gridOf({ cells, domain }: Setup, slab: Slab, depth: number, planes: num
     ghosts,
     planes,
     pitch,
+    barePitch,
     strides: stridesFor(planes * pitch),
+    bareStrides: [1, planes * barePitch, planes * barePitch * size[1]],
     markStrides: stridesFor(pitch),
     cellsPerLayer: cellsPerLayer(cells),
   };
@@ -265,7 +273,10 @@ export function planRun(kernels: Kernels, setup: Setup, method: Method, threads 
   const pieces = turns * cellsIn(size.map((count, axis) => Math.ceil(count / column[axis])));
   const working = Math.min(threads, pieces);
   const withGhosts = size.map((count, direction) => count + 2 * grid.ghosts[direction]);
-  const sideCells = cells.reduce((sum, _, direction) => sum + 2 * cellsIn(withGhosts.with(direction, 1)), 0);
+  const sideCells = setup.boundary.reduce(
+    (sum, [low], direction) => sum + (low === "periodic" ? 0 : 2 * cellsIn(withGhosts.with(direction, 1))),
+    0,
+  );
   const probeLength = padded(VECTOR + Math.max(512, (equation.tracers > 0 ? 2 : 1) * sideCells));
   const settled = settleMethod(kernels, method);
   const { stages } = integrators[settled.integrator];

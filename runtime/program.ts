@@ -33,7 +33,9 @@ export const CURSOR = {
   state: 10,
   target: 11,
   solid: 12,
-  index: 13,
+  /** As `cell`, in a state without ghosts. */
+  bare: 13,
+  index: 14,
 } as const;
 export const CURSORS = CURSOR.index + AXES.length;
 export const MOVING_CURSORS = CURSOR.index + 1;

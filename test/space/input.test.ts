@@ -29,8 +29,8 @@ test("in 2D, z, dz and w are still the file's own names", () => {
 
 test("a grid too large for memory is refused at once", async () => {
   await expect(solve("euler-wave-3d", { cells: 2000 })).rejects.toThrow(/2000x2000x2000 cells needs .* GiB/);
-  // Its ghost cells double what this one needs.
-  await expect(solve("euler-wave-3d", { cells: [2000, 2000, 4] })).rejects.toThrow(/needs 19\.\d GiB/);
+  // Ghost cells nearly double what this one needs.
+  await expect(solve("euler-wave-3d", { cells: [2000, 2000, 4] })).rejects.toThrow(/needs 16\.\d GiB/);
 });
 
 test("the rules on a face and in the cell are exact to degree 5, with 8 and 14 points", () => {
