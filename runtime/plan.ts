@@ -77,6 +77,7 @@ const inVectors = (length: number): number => Math.ceil(length / VECTOR) * VECTO
 
 /** An odd number of cache lines, so that lines at this distance do not fight over the same cache sets. */
 function padded(length: number): number {
+  // Not `| 1`, which would wrap for a grid that must be refused.
   return (2 * Math.floor(Math.ceil(length / VECTOR) / 2) + 1) * VECTOR;
 }
 

@@ -6,6 +6,7 @@ import { Graph, type Node, reachable } from "../../generator/graph/graph.ts";
 import { compileTape } from "../../generator/graph/tape.ts";
 import { InputError, type Locator } from "../../generator/input/errors.ts";
 import { quote } from "../../generator/input/text.ts";
+import { VELOCITIES } from "../../generator/kernel/equations/gas.ts";
 import { AXES, directionsOf, strideOf } from "../../runtime/axes.ts";
 import type { Points } from "../problems/grid.ts";
 import type { Problem } from "../problems/types.ts";
@@ -31,8 +32,6 @@ interface Samples {
   column(index: number): Float64Array | undefined;
   slope?(of: Node, direction: number): Float64Array;
 }
-
-const VELOCITIES = ["u", "v", "w"];
 
 /** The inputs of an expression's graph that are differences between neighbouring cells. */
 type Slopes = Map<Node, { readonly of: Node; readonly direction: number }>;

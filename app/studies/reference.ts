@@ -1,7 +1,7 @@
 // A finer run of the same problem, standing in for the exact solution.
 
 import { InputError } from "../../generator/input/errors.ts";
-import { cellsIn, cellsPerLayer, indicesOf, strideOf, tuples } from "../../runtime/axes.ts";
+import { cellsIn, cellsPerLayer, indicesOf, range, strideOf, tuples } from "../../runtime/axes.ts";
 import type { Group } from "../parallel/group.ts";
 import { together } from "../parallel/together.ts";
 import type { Problem } from "../problems/types.ts";
@@ -35,7 +35,7 @@ export function checkTime(name: string, reference: number, time: number): void {
 export function errorsAgainst(fine: Fields, fields: Fields, group: Group): Errors {
   const { cells, slab } = fields;
   const ratios = cells.map((count, d) => fine.cells[d] / count);
-  const parts = tuples(ratios.map((ratio) => Array.from({ length: ratio }, (_, k) => k)));
+  const parts = tuples(ratios.map((ratio) => range(0, ratio)));
   const numberOf = (indices: readonly number[]): number =>
     indices.reduce((cell, index, d) => cell + index * strideOf(fine.cells, d), 0);
   const steps = parts.map(numberOf);
