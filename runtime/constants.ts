@@ -1,10 +1,12 @@
 // Writes the numbers that kernels read and no stage changes.
 
 import { directionsOf, tuples } from "./axes.ts";
-import { EXTENT } from "./convention.ts";
+import { EXTENT, STAGE } from "./convention.ts";
 import type { Kernels } from "./kernels.ts";
 import { centre, type Grid, type Plan } from "./plan.ts";
 import type { Setup } from "./setup.ts";
+import { mirrorSigns } from "./side.ts";
+import { workspaceOf } from "./workspace.ts";
 
 /**
  * From a cell's centre to where formulas are taken for its face. That is just inside, so that one with a jump there gives
@@ -36,11 +38,20 @@ function writePlaces({ scheme }: Kernels, { at, grid }: Plan, { boundary }: Setu
 
 export function writeConstants(kernels: Kernels, plan: Plan, setup: Setup, memory: Float64Array): void {
   const { scheme, equation } = kernels;
-  const { at, stages } = plan;
+  const { at, grid, stages } = plan;
   for (const [k, name] of equation.parameters.entries()) memory[at.parameters + k] = setup.parameters?.[name] as number;
   memory[at.one] = 1;
   memory[at.reachSquared] = scheme.reachSquared;
   for (const [direction, signs] of equation.wallSigns?.entries() ?? []) memory.set(signs, at.wallSigns[direction]);
-  for (const [s, { shares }] of stages.entries()) memory.set(shares, at.shares[s]);
+  for (const [direction, { outflow, wall }] of at.ghostFactors.entries()) {
+    for (let p = 0; p < grid.planes; p++) memory[outflow + p] = p % scheme.moments === 1 + direction ? 0 : 1;
+    memory.set(mirrorSigns(kernels, direction), wall);
+  }
+  memory.fill(-Infinity, at.noPeaks, at.noPeaks + workspaceOf(kernels).peakCount);
+  for (const [s, { keep, rebase, shares }] of stages.entries()) {
+    memory[at.stages[s] + STAGE.keep] = keep;
+    memory[at.stages[s] + STAGE.rebase] = rebase;
+    memory.set(shares, at.shares[s]);
+  }
   writePlaces(kernels, plan, setup, memory);
 }

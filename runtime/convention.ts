@@ -78,8 +78,12 @@ export const HEAD = slots(["length", "variant"]);
  */
 export const BRANCH = { variant: -1, guard: 2, otherwise: 3, length: 4 } as const;
 
-/** A job is these, and then its cursors. The code holds at `slot` where the job's program starts. */
+/** A job is these, and then its cursors. The code holds at `slot` where its program starts. No cells end the table. */
 export const JOB = slots(["slot", "cells"]);
+
+/** An order of a script. script.ts says what each kind does with its numbers. */
+export const ORDER = slots(["kind", "into", "from", "count", "stride", "planes", "pitch", "factors"]);
+export const ORDER_KIND = slots(["set", "work", "copy", "raise", "check", "errand"]);
 
 /** A kernel with those of its arguments that are the same for every grid and thread, for a compiler to fold in. */
 export interface Variant {

@@ -5,6 +5,7 @@ import { STAGE } from "./convention.ts";
 import type { Exchange, Halo } from "./exchange.ts";
 import type { Kernels } from "./kernels.ts";
 import type { Grid, Plan } from "./plan.ts";
+import type { Errand, Script } from "./script.ts";
 import type { Setup } from "./setup.ts";
 import { GhostSide } from "./side.ts";
 import type { Solids } from "./solids.ts";
@@ -36,6 +37,8 @@ export class Ghosts {
   readonly #memory: Float64Array;
   readonly #plan: Plan;
   readonly #exchange: Exchange;
+  /** Written anew for each state, where a side's segments move. */
+  readonly #fresh: Script;
   readonly #solids?: Solids;
   readonly #halo: Halo;
   /** Per direction. */
@@ -44,11 +47,20 @@ export class Ghosts {
   readonly #sides: GhostSide[][];
   readonly #allSides: GhostSide[];
 
-  constructor(kernels: Kernels, plan: Plan, setup: Setup, memory: Float64Array, exchange: Exchange, solids?: Solids) {
+  constructor(
+    kernels: Kernels,
+    plan: Plan,
+    setup: Setup,
+    memory: Float64Array,
+    exchange: Exchange,
+    fresh: Script,
+    solids?: Solids,
+  ) {
     const last = plan.grid.dimension - 1;
     this.#memory = memory;
     this.#plan = plan;
     this.#exchange = exchange;
+    this.#fresh = fresh;
     this.#solids = solids;
     this.#halo = haloOf(plan.grid, exchange, setup.boundary[last][0] === "periodic");
     this.#wraps = setup.boundary.map(
@@ -60,7 +72,7 @@ export class Ghosts {
       sides.flatMap((side, high) =>
         side === "periodic" || (direction === last && !outermost[high])
           ? []
-          : [new GhostSide(kernels, plan, setup, direction, high === 1, side)],
+          : [new GhostSide(kernels, plan, setup, memory, direction, high === 1, side)],
       ),
     );
     this.#allSides = this.#sides.flat();
@@ -73,68 +85,84 @@ export class Ghosts {
     );
   }
 
-  /** Works out the boundary data for the stage's output. It writes nothing that a running stage reads. */
-  sample(): void {
+  /** Works out the boundary data for the stage's output, if they change. It writes nothing that a running stage reads. */
+  get sampling(): Errand | undefined {
+    return this.#allSides.every(({ steady }) => steady) ? undefined : this.#sample;
+  }
+
+  /** Puts the sides' walls in force, lists their prescribed averages in the probe, and gives the count. If there are any. */
+  get listing(): (() => number) | undefined {
+    return this.#plan.hasSolids || this.#allSides.some(({ prescribes }) => prescribes) ? this.#list : undefined;
+  }
+
+  /** Has a script fill a state's ghosts, with the data that were sampled last. */
+  fill(script: Script, state: number, isDeparture: boolean): void {
+    if (this.#allSides.every(({ steadyChoice }) => steadyChoice)) this.#write(script, state, Number(isDeparture));
+    else script.call(this.#fillAfresh, state, Number(isDeparture));
+  }
+
+  readonly #sample: Errand = () => {
     for (let s = 0; s < this.#allSides.length; s++) {
       if (!this.#allSides[s].steady) this.#allSides[s].moveTo(this.#memory[this.#plan.at.stage + STAGE.outputTime]);
     }
-  }
+  };
 
-  /** Puts the sampled data in force, in a stage's output. Lists the prescribed averages in the probe, and gives their count. */
-  update(state: number): number {
-    const { at, hasSolids } = this.#plan;
-    this.fill(state, false);
+  readonly #list = (): number => {
     let count = 0;
     for (let s = 0; s < this.#allSides.length; s++) {
       const side = this.#allSides[s];
-      if (hasSolids) side.markWalls(this.#memory, at.solid);
-      count = side.listPrescribed(this.#memory, this.#plan, count);
+      if (this.#plan.hasSolids) side.markWalls(this.#plan.at.solid);
+      if (side.prescribes) count = side.listPrescribed(this.#plan, count);
     }
     return count;
-  }
+  };
 
-  fill(state: number, isDeparture: boolean): void {
+  readonly #fillAfresh: Errand = (state, isDeparture) => {
+    this.#write(this.#fresh.clear(), state, isDeparture);
+    this.#fresh.run();
+  };
+
+  readonly #swap: Errand = (state) => this.#exchange.swap(this.#memory, state, this.#halo);
+
+  #write(script: Script, state: number, isDeparture: number): void {
     const { dimension, ghosts } = this.#plan.grid;
     for (let direction = 0; direction < dimension; direction++) {
-      if (direction === dimension - 1) this.#exchange.swap(this.#memory, state, this.#halo);
+      if (direction === dimension - 1 && this.#exchange.size > 1) script.call(this.#swap, state);
       const sides = this.#sides[direction];
+      for (let s = 0; s < sides.length; s++)
+        if (sides[s].prescribes) script.call(sides[s].prescribe, state, isDeparture);
       // Layer by layer, because on a very thin grid a deep layer copies the other side's ghosts.
       for (let layer = 0; layer < ghosts[direction]; layer++) {
-        if (this.#wraps[direction]) this.#wrap(state, direction, layer);
-        for (let s = 0; s < sides.length; s++) sides[s].fill(this.#memory, state, layer, isDeparture);
+        if (this.#wraps[direction]) this.#wrap(script, state, direction, layer);
+        for (let s = 0; s < sides.length; s++) sides[s].fill(script, state, layer);
       }
-      for (let earlier = direction - 1; earlier >= 0; earlier--) this.#fillEdges(state, earlier, direction);
+      for (let earlier = direction - 1; earlier >= 0; earlier--) this.#fillEdges(script, state, earlier, direction);
     }
-    this.#solids?.fill(state, Number(this.#plan.at.departure > 0 && !isDeparture));
+    if (this.#solids) script.call(this.#solids.fill, state, Number(this.#plan.at.departure > 0 && !isDeparture));
   }
 
-  #fillEdges(state: number, earlier: number, later: number): void {
+  #fillEdges(script: Script, state: number, earlier: number, later: number): void {
     const sides = this.#sides[earlier];
     const others = this.#sides[later];
     for (let layer = 0; layer < this.#plan.grid.ghosts[earlier]; layer++) {
       for (let s = 0; s < sides.length; s++) {
-        for (let o = 0; o < others.length; o++) sides[s].fillEdge(this.#memory, state, layer, later, others[o].high);
+        for (let o = 0; o < others.length; o++) sides[s].fillEdge(script, state, layer, later, others[o].high);
       }
     }
   }
 
-  #wrap(state: number, direction: number, layer: number): void {
-    const memory = this.#memory;
+  #wrap(script: Script, state: number, direction: number, layer: number): void {
     const { size, planes, pitch, strides } = this.#plan.grid;
     const stride = strides[direction];
     const period = size[direction] * stride;
+    // Beyond x a layer of ghosts lies in one piece. In x it is one number in each line.
+    const count = direction > 0 ? stride : size[1] * planes;
+    const apart = direction > 0 ? 1 : pitch;
     for (let k = 0; k < (direction < 2 ? size[2] : 1); k++) {
       const low = state + distanceTo(strides, 0, 0, k) - this.#leads[direction] - (layer + 1) * stride;
       const high = low + period + (2 * layer + 1) * stride;
-      if (direction > 0) {
-        memory.copyWithin(low, low + period, low + period + stride);
-        memory.copyWithin(high, high - period, high - period + stride);
-        continue;
-      }
-      for (let line = 0, end = size[1] * planes * pitch; line < end; line += pitch) {
-        memory[low + line] = memory[low + line + period];
-        memory[high + line] = memory[high + line - period];
-      }
+      script.copy(low, low + period, count, apart);
+      script.copy(high, high - period, count, apart);
     }
   }
 }

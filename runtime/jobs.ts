@@ -20,7 +20,7 @@ import type { Solids } from "./solids.ts";
 import { rowsBetween, workspaceOf } from "./workspace.ts";
 
 /** The table's first job is not part of it. It serves the solver's own thread between stages. */
-export const SPARE_JOB = 0;
+export const [SPARE_JOB, FIRST_JOB] = [0, JOB_LENGTH];
 
 const NO_PATCHES: [number, number][] = [];
 
@@ -41,7 +41,7 @@ export function tableFor(plan: Plan, Bytes: new (length: number) => ArrayBufferL
   // A patched cell cuts a job in three, and may lie in or beside two columns in x and three in y.
   const patchJobs = 2 * 2 * 3 * (plan.mirrors?.patches.length ?? 0);
   return {
-    jobs: new Int32Array(new Bytes(4 * JOB_LENGTH * (1 + 2 * rows * stretches + patchJobs))),
+    jobs: new Int32Array(new Bytes(4 * JOB_LENGTH * (2 + 2 * rows * stretches + patchJobs))),
     starts: new Int32Array(new Bytes(4 * (turns + 1))),
   };
 }
@@ -115,9 +115,9 @@ export class JobWriter {
   }
 
   write(): void {
-    const { starts } = this.#table;
+    const { jobs, starts } = this.#table;
     let turn = 0;
-    this.#next = SPARE_JOB + JOB_LENGTH;
+    this.#next = FIRST_JOB;
     for (const column of this.#columns) {
       const behind = column.between[this.#plan.grid.dimension - 1];
       for (let row = 0; row < column.rows.length; row++) {
@@ -127,6 +127,7 @@ export class JobWriter {
       }
     }
     starts[turn] = this.#next;
+    jobs[this.#next + JOB.cells] = 0;
   }
 
   #watch({ first, end }: Column, j: number, k: number): void {

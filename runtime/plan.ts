@@ -176,6 +176,12 @@ function arrange(
     parameters: take(equation.parameters.length),
     alpha: take(grid.dimension),
     stage: take(STAGE.names.length),
+    /** What goes there for each stage of the step. */
+    stages: stages.map(() => take(STAGE.names.length)),
+    /** Over all threads: those of the cells, and then those with the prescribed states too. */
+    peaks: take(2 * workspace.peakCount),
+    /** As many times −∞. */
+    noPeaks: take(workspace.peakCount),
     reachSquared: take(1),
     /** Above zero, the limiter draws every point all the way to its cell's average. */
     flatten: take(1),
@@ -188,6 +194,8 @@ function arrange(
     shifts: scheme.points.map(({ length }) => take((length + 1) * grid.dimension)),
     samples: take(3 ** grid.dimension * grid.dimension),
     wallSigns: scheme.points.map(() => take(equation.variables)),
+    /** Per direction, the factor of each plane in a ghost cell that copies another. */
+    ghostFactors: scheme.points.map(() => ({ outflow: take(grid.planes), wall: take(grid.planes) })),
     zeros: take(workspace.pitch),
     /** Per direction, the centre of cell 0. The cell before it has one too. */
     centres: grid.size.map((count) => take(count + 3 * VECTOR) + VECTOR),

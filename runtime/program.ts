@@ -2,17 +2,8 @@
 // back ends run the same ones, and one foreign call can do a whole stage.
 
 import { AXES } from "./axes.ts";
-import {
-  argumentIndex,
-  BRANCH,
-  type Call,
-  HEAD,
-  JOB,
-  OPERAND_FIELDS,
-  type Operand,
-  type Variant,
-} from "./convention.ts";
-import type { KernelFunction, KernelSet, Kernels } from "./kernels.ts";
+import { BRANCH, HEAD, JOB, type Operand, type Variant } from "./convention.ts";
+import type { KernelSet, Kernels } from "./kernels.ts";
 
 /**
  * An operand's address is its offset plus one of these cursors. A cursor is the job's own plus that at the start of the
@@ -63,13 +54,13 @@ export interface Code {
   readonly variants: readonly Variant[];
 }
 
-/** Runs the jobs between two places in their table. */
-export type Execute = (from: number, to: number) => void;
+/** Carries out a script's orders between two places. Gives where it stopped: at an errand, a failed check or the end. */
+export type Execute = (orders: Int32Array, from: number, to: number) => number;
 
 /** Makes programs runnable. */
 export type Backend = (memory: Float64Array, programs: Code, kernels: Kernels, jobs: Int32Array) => Execute;
 
-function kernelOf({ scheme, equation }: Kernels, name: string): KernelSet["kernels"][string] {
+export function kernelOf({ scheme, equation }: Kernels, name: string): KernelSet["kernels"][string] {
   const kernel = scheme.kernels[name] ?? equation.kernels[name];
   if (!kernel) throw new Error(`there is no kernel ${name}`);
   return kernel;
@@ -127,67 +118,3 @@ export class Assembler {
     return { code: Int32Array.from(this.#code), variants: this.#variants };
   }
 }
-
-export interface Instruction {
-  readonly name: string;
-  readonly run: KernelFunction;
-  readonly call: Call;
-}
-
-function callOf(args: Int32Array, names: readonly string[]): Call {
-  const [repeats, strideY, strideZ] = args;
-  const operands = names.map((name, k) => {
-    const [offset, cursor, stride, step] = OPERAND_FIELDS.map((field) => args[argumentIndex(k, field)]);
-    return [name, { offset, cursor, stride, step }];
-  });
-  return { repeats, strideY, strideZ, operands: Object.fromEntries(operands) };
-}
-
-/** The call that starts here in the code. */
-export function decode({ code, variants }: Code, at: number, kernels: Kernels): Instruction {
-  const name = variants[code[at + HEAD.variant]].kernel;
-  const { run, operands } = kernelOf(kernels, name);
-  return { name, run: run as KernelFunction, call: callOf(code.subarray(at + HEAD.names.length), operands) };
-}
-
-/** The `ts` back end. */
-export const interpret: Backend = (memory, linked, kernels, jobs) => {
-  const { code } = linked;
-  const { tile } = kernels.scheme;
-  const calls = new Array<Instruction | undefined>(code.length).fill(undefined);
-  const cursors = new Int32Array(CURSORS);
-  const move = (by: number): void => {
-    for (let c = 0; c < MOVING_CURSORS; c++) cursors[c] += by;
-  };
-  const branch = (at: number, cells: number): void => {
-    const guard = code[at + BRANCH.guard] + cursors[CURSOR.tile];
-    for (let from = 0, to = 1; from < cells; from = to++) {
-      const holds = memory[guard + from] > 0;
-      while (to < cells && memory[guard + to] > 0 === holds) to++;
-      move(from);
-      runProgram(at + (holds ? BRANCH.length : code[at + BRANCH.otherwise]), to - from);
-      move(-from);
-    }
-  };
-  const runProgram = (start: number, cells: number): void => {
-    for (let at = start; code[at + HEAD.length] > 0; at += code[at + HEAD.length]) {
-      if (code[at + HEAD.variant] === BRANCH.variant) branch(at, cells);
-      else {
-        calls[at] ??= decode(linked, at, kernels);
-        const { run, call } = calls[at] as Instruction;
-        run(memory, call, cursors, cells);
-      }
-    }
-  };
-  return (from, to) => {
-    for (let job = from; job < to; job += JOB_LENGTH) {
-      const cells = jobs[job + JOB.cells];
-      for (let c = 0; c < CURSORS; c++) cursors[c] = code[c] + jobs[job + JOB.names.length + c];
-      for (let first = 0; first < cells; first += tile) {
-        cursors[CURSOR.tile] = 0;
-        runProgram(code[jobs[job + JOB.slot]], Math.min(tile, cells - first));
-        move(tile);
-      }
-    }
-  };
-};

@@ -4,6 +4,7 @@ import { type Faces, facesOf } from "./faces.ts";
 import type { Kernels } from "./kernels.ts";
 import type { Grid, Plan } from "./plan.ts";
 import { bindField, cellBinder } from "./sampling.ts";
+import type { Errand, Script } from "./script.ts";
 import type { Completion, Segment, Setup } from "./setup.ts";
 
 /** The factor of each plane in a mirror across a face: the normal momentum and the normal moment each flip. */
@@ -19,8 +20,8 @@ export const [SOLID, WALL] = [1, 2];
 
 interface Stretch {
   readonly steady: boolean;
-  /** Copies take these factors from the cell at the side (outflow), or from as deep inside as they are outside. */
-  readonly factors?: Float64Array;
+  /** Where the factors stand of copies: from the cell at the side (outflow), or from as deep inside as they are outside. */
+  readonly factors?: number;
   readonly mirrors: boolean;
   /** Fills `given`. */
   readonly sample?: (time: number) => Float64Array;
@@ -50,22 +51,26 @@ export class GhostSide {
   readonly steady: boolean;
   /** Whether its ghosts change only as the cells beside them do, and uniform flow there stays so. */
   readonly isClosed: boolean;
+  /** Whether the same segment always holds at each face. */
+  readonly steadyChoice: boolean;
+  readonly prescribes: boolean;
   readonly high: boolean;
+  readonly #memory: Float64Array;
   readonly #grid: Grid;
   readonly #moments: number;
   /** Its plane. */
   readonly #firstTracer: number;
   readonly #faces: Faces;
   readonly #tests: (((time: number) => readonly Float64Array[]) | undefined)[];
-  readonly #steadyChoice: boolean;
   /** The segment that holds at each face. */
   readonly #choice: Int32Array;
   readonly #stretches: Stretch[];
 
   constructor(
     kernels: Kernels,
-    { grid }: Plan,
+    { grid, at }: Plan,
     setup: Setup,
+    memory: Float64Array,
     direction: number,
     high: boolean,
     segments: readonly Segment[],
@@ -73,26 +78,23 @@ export class GhostSide {
     const { scheme, equation } = kernels;
     const faces = facesOf(grid, setup, direction, high);
     this.high = high;
+    this.#memory = memory;
     this.#grid = grid;
     this.#moments = scheme.moments;
     this.#firstTracer = (equation.variables - equation.tracers) * scheme.moments;
     this.#faces = faces;
     this.#tests = segments.map(({ where }) => where && bindField(where, faces.middles));
-    this.#steadyChoice = segments.every(({ where }) => where?.steady ?? true);
+    this.steadyChoice = segments.every(({ where }) => where?.steady ?? true);
     this.#choice = new Int32Array(faces.inner.length);
     this.#choose(0);
 
-    const outflow = Float64Array.from({ length: grid.planes }, (_, p) =>
-      p % scheme.moments === 1 + direction ? 0 : 1,
-    );
     const bindCells = cellBinder(grid, scheme.boundaryRule, scheme.moments);
     this.#stretches = segments.map(({ condition }, s) => {
       const slots = new Int32Array(faces.inner.length);
       const none = new Float64Array(0);
       const plain = { steady: true, mirrors: condition === "wall", slots, given: none, values: none };
-      if (condition === "outflow") return { ...plain, factors: outflow };
-      if (condition === "wall") return { ...plain, factors: mirrorSigns(kernels, direction) };
-      const covered = [...faces.inner.keys()].filter((k) => !this.#steadyChoice || this.#choice[k] === s);
+      if (typeof condition === "string") return { ...plain, factors: at.ghostFactors[direction][condition] };
+      const covered = [...faces.inner.keys()].filter((k) => !this.steadyChoice || this.#choice[k] === s);
       if (covered.length === 0) return plain;
       for (const [slot, k] of covered.entries()) slots[k] = slot * grid.ghosts[direction];
       const centres = faces.ghostCentres(covered);
@@ -103,7 +105,8 @@ export class GhostSide {
       const values = completer ? new Float64Array(given.length) : given;
       return { ...plain, steady: condition.state.steady, sample, given, resting, values, completer };
     });
-    this.steady = this.#steadyChoice && this.#stretches.every(({ steady }) => steady);
+    this.steady = this.steadyChoice && this.#stretches.every(({ steady }) => steady);
+    this.prescribes = this.#stretches.some(({ sample }) => sample);
     this.isClosed = this.steady && this.#stretches.every(({ completer }) => !completer);
   }
 
@@ -115,7 +118,7 @@ export class GhostSide {
   }
 
   moveTo(time: number): void {
-    if (!this.#steadyChoice) this.#choose(time);
+    if (!this.steadyChoice) this.#choose(time);
     for (let s = 0; s < this.#stretches.length; s++) {
       const stretch = this.#stretches[s];
       if (!stretch.steady) stretch.sample?.(time);
@@ -123,7 +126,8 @@ export class GhostSide {
   }
 
   /** Takes what a state leaves out from the last cell, with no slopes. Of a departure it is the departure that carries on. */
-  #complete(memory: Float64Array, state: number, isDeparture: boolean, s: number): void {
+  #complete(state: number, isDeparture: number, s: number): void {
+    const memory = this.#memory;
     const { completer, slots, given, resting, values } = this.#stretches[s];
     if (!completer) return;
     const { pitch, ghosts } = this.#grid;
@@ -143,47 +147,45 @@ export class GhostSide {
     for (let q = 0; q < whole.length; q++) values.set(whole[q], q * this.#moments * cells);
   }
 
-  /** Fills the ghost cells at this depth, 0 being those at the side. A state may be a departure from the equilibrium. */
-  fill(memory: Float64Array, state: number, layer: number, isDeparture: boolean): void {
-    const { planes, pitch } = this.#grid;
-    for (let s = 0; layer === 0 && s < this.#stretches.length; s++) this.#complete(memory, state, isDeparture, s);
+  /** Fills the ghost cells that take prescribed states. The state may be a departure from the equilibrium. */
+  readonly prescribe: Errand = (state, isDeparture) => {
+    const memory = this.#memory;
+    const { planes, pitch, ghosts } = this.#grid;
+    for (let s = 0; s < this.#stretches.length; s++) this.#complete(state, isDeparture, s);
     for (let k = 0; k < this.#choice.length; k++) {
-      const stretch = this.#stretches[this.#choice[k]];
-      const inner = state + this.#faces.inner[k];
-      if (stretch.factors) this.#copy(memory, stretch, inner, layer);
-      else {
-        const { slots, values, resting } = stretch;
-        const ghost = inner + (layer + 1) * this.#faces.outward;
-        const cells = (values.length / planes) | 0;
+      const { factors, slots, values, resting } = this.#stretches[this.#choice[k]];
+      const cells = (values.length / planes) | 0;
+      for (let layer = 0; !factors && layer < ghosts[0]; layer++) {
+        const ghost = state + this.#faces.inner[k] + (layer + 1) * this.#faces.outward;
         for (let p = 0, at = slots[k] + layer; p < planes; p++, at += cells)
           memory[ghost + p * pitch] = isDeparture && resting ? values[at] - resting[at] : values[at];
       }
     }
+  };
+
+  /** Has a script fill the other ghost cells at this depth, 0 being those at the side. */
+  fill(script: Script, state: number, layer: number): void {
+    for (let k = 0; k < this.#choice.length; k++) this.#copy(script, k, state + this.#faces.inner[k], layer);
   }
 
   /**
    * Carries a wall or an outflow on through the ghosts of a side that is filled later. So it wins over a prescribed state
    * where they meet, whichever of them comes first.
    */
-  fillEdge(memory: Float64Array, state: number, layer: number, later: number, high: boolean): void {
+  fillEdge(script: Script, state: number, layer: number, later: number, high: boolean): void {
     const { inner, nearest } = this.#faces.edges[later][Number(high)];
-    for (let k = 0; k < inner.length; k++) {
-      const stretch = this.#stretches[this.#choice[nearest[k]]];
-      if (stretch.factors) this.#copy(memory, stretch, state + inner[k], layer);
-    }
+    for (let k = 0; k < inner.length; k++) this.#copy(script, nearest[k], state + inner[k], layer);
   }
 
-  #copy(memory: Float64Array, stretch: Stretch, inner: number, layer: number): void {
-    const { planes, pitch } = this.#grid;
-    const factors = stretch.factors as Float64Array;
+  #copy(script: Script, face: number, inner: number, layer: number): void {
+    const { factors, mirrors } = this.#stretches[this.#choice[face]];
     const { outward } = this.#faces;
-    const ghost = inner + (layer + 1) * outward;
-    const from = stretch.mirrors ? inner - layer * outward : inner;
-    for (let p = 0; p < planes; p++) memory[ghost + p * pitch] = factors[p] * memory[from + p * pitch];
+    if (factors) script.copyCell(inner + (layer + 1) * outward, mirrors ? inner - layer * outward : inner, factors);
   }
 
   /** Marks this side's walls among the solids. Next to a solid, mirrored ghosts alone would let a wall leak. */
-  markWalls(memory: Float64Array, marks: number): void {
+  markWalls(marks: number): void {
+    const memory = this.#memory;
     for (let k = 0; k < this.#choice.length; k++) {
       const at = marks + this.#faces.marks[k];
       if (memory[at] !== SOLID) memory[at] = this.#stretches[this.#choice[k]].mirrors ? WALL : 0;
@@ -191,7 +193,8 @@ export class GhostSide {
   }
 
   /** Lists the averages of the prescribed cells at the side, and their places, as the probe holds them. Gives the new count. */
-  listPrescribed(memory: Float64Array, plan: Plan, listed: number): number {
+  listPrescribed(plan: Plan, listed: number): number {
+    const memory = this.#memory;
     const { probeLength: stride, hasSolids } = plan;
     const { probe: list, solid } = plan.at;
     const { planes } = this.#grid;

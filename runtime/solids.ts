@@ -57,11 +57,11 @@ export class Solids {
   }
 
   /** The first set of patches is of what is reconstructed. With an equilibrium, the second is of the whole state. */
-  fill(state: number, set: number): void {
+  readonly fill = (state: number, set: number): void => {
     const { grid, at } = this.#plan;
     this.#copy(this.#mirrors.shared, state, state, grid.pitch);
     this.#copy(this.#mirrors.patched, state, at.patches + set * this.#setLength, this.#width);
-  }
+  };
 
   #copy(copies: Int32Array, from: number, into: number, intoPitch: number): void {
     const memory = this.#memory;

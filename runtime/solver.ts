@@ -8,15 +8,16 @@ import { STAGE } from "./convention.ts";
 import { BlowUpError, SetupError } from "./errors.ts";
 import { type Exchange, noExchange } from "./exchange.ts";
 import { Ghosts } from "./ghosts.ts";
+import { interpret } from "./interpret.ts";
 import { JobWriter } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
-import { DEPART, LIMIT_MOMENTS, MEASURE } from "./link.ts";
 import { centre, type Plan, planRun } from "./plan.ts";
-import { type Backend, interpret } from "./program.ts";
+import type { Backend } from "./program.ts";
 import type { Method, Progress, Setup, Tally } from "./setup.ts";
 import { Solids } from "./solids.ts";
 import { Speeds } from "./speeds.ts";
 import { StateAccess } from "./state.ts";
+import { type StepScripts, stateAfter, stepScripts } from "./step.ts";
 import { Sweeper } from "./sweep.ts";
 import { type Signals, signalsFor, Team } from "./threads.ts";
 
@@ -78,12 +79,11 @@ export class Driver implements Solver {
   readonly #ranges: Float64Array;
   readonly #plan: Plan;
   readonly #memory: Float64Array;
-  readonly #team: Team;
-  readonly #ghosts: Ghosts;
   readonly #speeds: Speeds;
   readonly #access: StateAccess;
   readonly #activity: Activity;
   readonly #jobs: JobWriter;
+  readonly #scripts: readonly StepScripts[];
   readonly #driven: boolean;
   readonly #kernels: Kernels;
   readonly #inadmissible: string;
@@ -107,16 +107,18 @@ export class Driver implements Solver {
     const { method, mirrors, at } = plan;
     const solids = mirrors && new Solids(kernels, plan, setup, mirrors, memory);
     const sweeper = new Sweeper(kernels, plan, memory, backend, 0, signals.table);
+    const team = new Team(sweeper, signals);
+    const ghosts = new Ghosts(kernels, plan, setup, memory, exchange, sweeper.newScript(), solids);
     this.#plan = plan;
     this.#memory = memory;
-    this.#team = new Team(sweeper, signals);
-    this.#ghosts = new Ghosts(kernels, plan, setup, memory, exchange, solids);
-    this.#speeds = new Speeds(kernels, plan, memory, sweeper, this.#team, exchange);
+    this.#speeds = new Speeds(kernels, plan, memory, sweeper, team, exchange, ghosts.listing);
     this.#access = new StateAccess(plan, memory, solids);
-    this.#activity = new Activity(plan, kernels.scheme, memory, this.#ghosts.openSides, solids);
+    this.#activity = new Activity(plan, kernels.scheme, memory, ghosts.openSides, solids);
     this.#jobs = new JobWriter(kernels, plan, signals.table, this.#activity, solids);
     this.#jobs.write();
     this.#driven = isDriven(kernels, setup);
+    const outruns = this.#driven ? this.#outruns : undefined;
+    this.#scripts = stepScripts(plan, { sweeper, team, ghosts, speeds: this.#speeds, outruns });
     this.#kernels = kernels;
     const ofGas = "limit" in equation.kernels ? ", or its density or pressure is not positive" : "";
     this.#inadmissible = setup.inadmissible ?? `the state is not finite${ofGas}`;
@@ -162,6 +164,7 @@ export class Driver implements Solver {
     for (let k = 0; k < this.#ranges.length; k++) this.#ranges[k] = this.#tally.ranges[k] ?? Number.NaN;
     this.#speeds.setRanges();
     this.#note();
+    this.#chooseCells();
   }
 
   #note(): void {
@@ -169,11 +172,15 @@ export class Driver implements Solver {
     for (let k = 0; k < this.#ranges.length; k++) this.#tally.ranges[k] = this.#ranges[k];
   }
 
+  /** Those that the next step must work on. */
+  #chooseCells(): void {
+    if (this.#activity.update(this.#plan.at.states[this.#current])) this.#jobs.write();
+  }
+
   step(until: number): void {
     const clock = this.#clock;
     if (!(until > clock[NOW])) throw new SetupError(`cannot step from t = ${clock[NOW]} to t = ${until}`);
     this.start();
-    if (this.#activity.update(this.#plan.at.states[this.#current])) this.#jobs.write();
     clock[DT] = (this.#isWasteful() ? this.#caution : 1) * (this.#plan.method.cfl / this.#rate());
     // At rest nothing bounds the step, and one long step could miss all that a source or a boundary does meanwhile.
     // Nor does the speed of a flux that depends on time tell what it is about to be.
@@ -211,6 +218,7 @@ export class Driver implements Solver {
     if (retries >= FIRST_ORDER_RETRY) this.#tally.firstOrder++;
     if (isStiff) this.#tally.stiff++;
     this.#note();
+    this.#chooseCells();
   }
 
   /** It goes by the counts that a checkpoint holds, so a restart decides alike. */
@@ -226,59 +234,42 @@ export class Driver implements Solver {
     return rate;
   }
 
-  /** Makes the solution the next stage's input. */
+  /** Makes the solution the next stage's input. False if it is inadmissible. */
   #rewind(): boolean {
-    const state = this.#plan.at.states[this.#current];
     this.#started = true;
     this.#latest = this.#current;
     this.#memory[this.#plan.at.stage + STAGE.outputTime] = this.#clock[NOW];
-    return this.#produce(MEASURE, state, state);
-  }
-
-  /** Does the task that gives the latest state, then gives that its ghosts and its α. False if it is inadmissible. */
-  #produce(task: number, input: number, source: number): boolean {
-    const { at } = this.#plan;
-    this.#team.start(task, input, source, at.states[this.#latest]);
-    try {
-      this.#ghosts.sample();
-    } finally {
-      this.#team.finish();
-    }
-    this.#memory[at.stage + STAGE.inputTime] = this.#memory[at.stage + STAGE.outputTime];
-    return this.#speeds.settle(this.#ghosts.update(at.states[this.#latest]));
-  }
-
-  /** A pass before a stage, if the plan has a place for its output. Gives what is to be reconstructed then. */
-  #prepare(task: number, input: number, source: number, target: number): number {
-    if (!target) return source;
-    this.#team.run(task, input, source, target);
-    this.#ghosts.fill(target, this.#plan.at.departure > 0);
-    return target;
+    return this.#scripts[this.#current].rewind.run() === 0;
   }
 
   #attempt(): Outcome {
-    const { at, grid, method, stages } = this.#plan;
+    const { at, grid, stages } = this.#plan;
     const memory = this.#memory;
     const clock = this.#clock;
-    for (let s = 0; s < stages.length; s++) {
-      const { step, keep, rebase, end } = stages[s];
-      const input = at.states[this.#latest];
-      const source = this.#prepare(LIMIT_MOMENTS, input, this.#prepare(DEPART, input, input, at.departure), at.limited);
-      memory[at.stage + STAGE.keep] = keep;
-      memory[at.stage + STAGE.rebase] = rebase;
-      memory[at.stage + STAGE.dt] = step * clock[DT];
+    for (let s = 0, time = clock[NOW]; s < stages.length; s++) {
+      const { step, end } = stages[s];
+      const stage = at.stages[s];
+      memory[stage + STAGE.dt] = step * clock[DT];
       for (let d = 0; d < grid.dimension; d++)
-        memory[at.stage + STAGE.dtOverSpacing + d] = (step * clock[DT]) / grid.spacing[d];
-      this.#latest = (this.#current + 1 + (s & 1)) % 3;
-      this.stages++;
-      memory[at.stage + STAGE.outputTime] = end === 1 ? clock[END] : clock[NOW] + end * clock[DT];
-      if (!this.#produce(s, input, source)) return "inadmissible";
-      if (!this.#driven) continue;
-      if (clock[DT] * this.#rate() > SPEED_GROWTH * method.cfl) return "outran";
-      if (clock[DT] * this.#speeds.stiffness > SPEED_GROWTH * this.#stiffLimit) return "outran";
+        memory[stage + STAGE.dtOverSpacing + d] = (step * clock[DT]) / grid.spacing[d];
+      memory[stage + STAGE.inputTime] = time;
+      time = end === 1 ? clock[END] : clock[NOW] + end * clock[DT];
+      memory[stage + STAGE.outputTime] = time;
     }
-    return "done";
+    const stop = this.#scripts[this.#current].step.run();
+    const done = Math.abs(stop) || stages.length;
+    this.stages += done;
+    this.#latest = stateAfter(this.#current, done);
+    return stop === 0 ? "done" : stop > 0 ? "inadmissible" : "outran";
   }
+
+  readonly #outruns = (): boolean => {
+    const dt = this.#clock[DT];
+    return (
+      dt * this.#rate() > SPEED_GROWTH * this.#plan.method.cfl ||
+      dt * this.#speeds.stiffness > SPEED_GROWTH * this.#stiffLimit
+    );
+  };
 
   #remedy(): string {
     const { method, at } = this.#plan;

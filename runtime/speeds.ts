@@ -6,6 +6,8 @@ import type { Exchange } from "./exchange.ts";
 import type { Equation, Kernels } from "./kernels.ts";
 import { SEARCH } from "./link.ts";
 import type { Plan } from "./plan.ts";
+import { kernelOf } from "./program.ts";
+import type { Errand, Script } from "./script.ts";
 import type { Sweeper } from "./sweep.ts";
 import type { Team } from "./threads.ts";
 
@@ -19,24 +21,32 @@ export class Speeds {
   readonly #sweeper: Sweeper;
   readonly #team: Team;
   readonly #exchange: Exchange;
-  /** Those of the cells, and then those with the prescribed states too. */
+  readonly #list?: () => number;
   readonly #peaks: Float64Array;
+  readonly #needsRanges: boolean;
 
   constructor(
-    { equation }: Kernels,
+    kernels: Kernels,
     plan: Plan,
     memory: Float64Array,
     sweeper: Sweeper,
     team: Team,
     exchange: Exchange,
+    listPrescribed?: () => number,
   ) {
+    const { equation } = kernels;
     this.#memory = memory;
     this.#plan = plan;
     this.#equation = equation;
     this.#sweeper = sweeper;
     this.#team = team;
     this.#exchange = exchange;
-    this.#peaks = new Float64Array(2 * sweeper.peakCount);
+    this.#list = listPrescribed;
+    this.#peaks = memory.subarray(plan.at.peaks, plan.at.peaks + 2 * sweeper.peakCount);
+    const areRead = sweeper.programs.variants.some(({ kernel }) =>
+      kernelOf(kernels, kernel).operands.includes("ranges"),
+    );
+    this.#needsRanges = areRead || equation.tracers > 0 || "speeds" in equation.kernels;
   }
 
   /** The source's rate. */
@@ -53,46 +63,48 @@ export class Speeds {
   }
 
   /**
-   * Sets α and the ranges from the peaks that the threads' last task left and from the `prescribed` states in the probe.
-   * Gives false if one of them is inadmissible.
+   * Has a script set α and the ranges, from the peaks that the threads' last task left and from the prescribed states.
+   * It stops with `failure` if one of them is inadmissible.
    */
-  settle(prescribed: number): boolean {
-    const memory = this.#memory;
-    const peaks = this.#peaks;
+  settle(script: Script, failure: number): void {
     const { at, grid } = this.#plan;
-    const { peakCount: all, peaks: own, programs } = this.#sweeper;
+    const { peakCount, peaks: own } = this.#sweeper;
     const { kernels } = this.#equation;
-    peaks.fill(-Infinity);
-    this.#gather(0);
-    if (prescribed > 0) this.#sweeper.probe(programs.measureProbe, prescribed);
-    for (let k = 0; k < all; k++) peaks[all + k] = Math.max(peaks[k], memory[own + k]);
-    this.#exchange.largest(peaks);
-    if (peaks[all + PEAK.inadmissible] > 0) return false;
-    this.setRanges();
+    const all = at.peaks + peakCount;
+    script.copy(at.peaks, at.noPeaks, peakCount);
+    this.#gather(script, at.peaks);
+    if (this.#list) script.call(this.#measurePrescribed);
+    script.copy(all, at.peaks, peakCount);
+    script.raise(all, own, peakCount);
+    if (this.#exchange.size > 1) script.call(this.#share);
+    script.check(all + PEAK.inadmissible, failure);
+    if (this.#needsRanges) script.call(this.setRanges);
     if ("search" in kernels) {
-      this.#team.run(SEARCH, 0, 0, 0);
-      this.#gather(all);
-      this.#exchange.largest(peaks);
+      this.#team.sweep(script, SEARCH, 0, 0, 0);
+      this.#gather(script, all);
+      if (this.#exchange.size > 1) script.call(this.#share);
     }
-    for (let direction = 0; direction < grid.dimension; direction++) {
-      memory[at.alpha + direction] = Math.max(0, peaks[all + PEAK.speed + direction]);
-      if ("speeds" in kernels) this.#search(direction);
-    }
-    return true;
+    script.copy(at.alpha, at.zeros, grid.dimension);
+    script.raise(at.alpha, all + PEAK.speed, grid.dimension);
+    for (let direction = 0; "speeds" in kernels && direction < grid.dimension; direction++)
+      script.call(this.#search, direction);
   }
 
-  #gather(first: number): void {
+  #gather(script: Script, into: number): void {
     const { workspaces } = this.#plan.at;
     const { peaks, peakCount } = this.#sweeper;
-    for (let thread = 0; thread < workspaces.length; thread++) {
-      const own = peaks - workspaces[0] + workspaces[thread];
-      for (let k = 0; k < peakCount; k++)
-        this.#peaks[first + k] = Math.max(this.#peaks[first + k], this.#memory[own + k]);
-    }
+    for (const start of workspaces) script.raise(into, peaks - workspaces[0] + start, peakCount);
   }
 
+  readonly #share: Errand = () => this.#exchange.largest(this.#peaks);
+
+  readonly #measurePrescribed: Errand = () => {
+    const count = this.#list?.() ?? 0;
+    if (count > 0) this.#sweeper.probe(this.#sweeper.programs.measureProbe, count);
+  };
+
   /** A tracer's range only widens, and not for rounding. */
-  setRanges(): void {
+  readonly setRanges = (): void => {
     const first = this.#sweeper.peakCount + PEAK.names.length;
     const memory = this.#memory;
     const { watched, tracers } = this.#equation;
@@ -103,10 +115,10 @@ export class Speeds {
       const slack = RANGE_ROUNDING * Math.max(Math.abs(memory[at]), Math.abs(memory[at - sign]));
       if (k < 2 * (watched - tracers) || !(peak <= sign * memory[at] + slack)) memory[at] = sign * peak;
     }
-  }
+  };
 
   /** A non-convex flux is fastest between its states: samples their whole range, then closes in on the best sample. */
-  #search(direction: number): void {
+  readonly #search: Errand = (direction) => {
     const memory = this.#memory;
     const { at, probeLength } = this.#plan;
     const speeds = at.probe + (1 + direction) * probeLength;
@@ -127,7 +139,7 @@ export class Speeds {
     }
     // The line after the variables says which prescribed states to skip: none.
     for (let k = 0; k < ROUNDS[0] + 8; k++) memory[at.probe + probeLength + k] = 0;
-  }
+  };
 
   /** The first inadmissible cell of the whole grid; failing that, the fastest. All ranks get the same. */
   culprit(state: number): number[] {

@@ -5,6 +5,7 @@
 import { type JobTable, tableFor } from "./jobs.ts";
 import { STOP } from "./link.ts";
 import type { Plan } from "./plan.ts";
+import type { Errand, Script } from "./script.ts";
 import type { Sweeper } from "./sweep.ts";
 
 // Slots of the control block. The counters have cache lines of their own.
@@ -59,15 +60,11 @@ function takeOver(taken: Int32Array, ticket: number): number {
 function doShare(sweeper: Sweeper, { control, taken, threads }: Signals, thread: number): void {
   const ticket = control[TICKET];
   sweeper.startTask(control[TASK], control[INPUT], control[SOURCE], control[TARGET]);
-  if (threads === 1) {
-    sweeper.work(0, taken.length, false);
-    return;
-  }
   let first = Math.floor((taken.length * thread) / threads);
   for (; first < taken.length; first = takeOver(taken, ticket)) {
     // A thread goes on until it meets a piece that is taken, so every piece left has a thread coming to it.
     for (let piece = first; piece < taken.length && Atomics.exchange(taken, piece, ticket) !== ticket; piece++) {
-      sweeper.work(piece, piece + 1, piece > first);
+      sweeper.work(piece, piece > first);
     }
   }
 }
@@ -106,28 +103,43 @@ export function stopWorkers({ control }: Signals): void {
 export class Team {
   readonly #sweeper: Sweeper;
   readonly #signals: Signals;
+  readonly #meanwhile = new Map<number, Errand | undefined>();
 
   constructor(sweeper: Sweeper, signals: Signals) {
     this.#sweeper = sweeper;
     this.#signals = signals;
   }
 
-  run(task: number, input: number, source: number, target: number): void {
-    this.start(task, input, source, target);
-    this.finish();
+  /** Has a script do a task. While the workers start on it, this thread may run an errand of its own. */
+  sweep(script: Script, task: number, input: number, source: number, target: number, meanwhile?: Errand): void {
+    this.#meanwhile.set(task, meanwhile);
+    if (this.#signals.threads > 1) {
+      script.call(this.#aim, input, source);
+      script.call(this.#share, task, target);
+      return;
+    }
+    if (meanwhile) script.call(meanwhile);
+    this.#sweeper.sweep(script, task, input, source, target);
   }
 
-  /** Sets the workers going. This thread may do something else before it joins in with `finish`. */
-  start(task: number, input: number, source: number, target: number): void {
+  readonly #aim: Errand = (input, source) => {
+    this.#signals.control[INPUT] = input;
+    this.#signals.control[SOURCE] = source;
+  };
+
+  readonly #share: Errand = (task, target) => {
     const { control, threads } = this.#signals;
-    control[INPUT] = input;
-    control[SOURCE] = source;
     control[TARGET] = target;
     Atomics.store(control, PENDING, threads - 1);
     handOut(control, task);
-  }
+    try {
+      this.#meanwhile.get(task)?.(0, 0);
+    } finally {
+      this.#finish();
+    }
+  };
 
-  finish(): void {
+  #finish(): void {
     const { control, failure } = this.#signals;
     doShare(this.#sweeper, this.#signals, 0);
     for (;;) {

@@ -1,7 +1,8 @@
 // Loads kernels that are ready to run. Every thread does this for itself, so nothing here needs the generator.
 
+import { interpret } from "../../runtime/interpret.ts";
 import type { Kernels } from "../../runtime/kernels.ts";
-import { type Backend, interpret } from "../../runtime/program.ts";
+import type { Backend } from "../../runtime/program.ts";
 
 /** Where a run's kernels are, as plain data. */
 export type KernelSource =
@@ -34,14 +35,16 @@ export async function loadKernels(source: KernelSource): Promise<LoadedKernels> 
     return { kernels, backend: interpret, adopt: () => 0 };
   }
   const library = (await loadKoffi()).load(source.library);
-  const execute = library.func("void hweno_execute(void *memory, void *code, void *jobs, int32_t from, int32_t to)");
+  const execute = library.func(
+    "int32_t hweno_execute(void *memory, void *code, void *jobs, void *orders, int32_t from, int32_t to)",
+  );
   const adopt = library.func("int32_t hweno_adopt(void *memory, int64_t bytes)");
   return {
     kernels: source.kernels,
     backend:
       (memory, { code }, _, jobs) =>
-      (from, to) =>
-        execute(memory, code, jobs, from, to),
+      (orders, from, to) =>
+        execute(memory, code, jobs, orders, from, to),
     adopt: (buffer) => adopt(new Uint8Array(buffer, 0, 1), buffer.byteLength),
   };
 }

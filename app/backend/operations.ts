@@ -3,9 +3,10 @@
 import { kernelOperations } from "../../generator/emit/loops.ts";
 import { countOperations } from "../../generator/emit/statements.ts";
 import { BRANCH, HEAD } from "../../runtime/convention.ts";
+import { decode } from "../../runtime/interpret.ts";
 import { DEPART, LIMIT_MOMENTS, link } from "../../runtime/link.ts";
 import { planRun } from "../../runtime/plan.ts";
-import { decode, ROW } from "../../runtime/program.ts";
+import { ROW } from "../../runtime/program.ts";
 import { describeSets, kernelSets } from "./prepare.ts";
 import type { KernelRequest } from "./request.ts";
 

@@ -20,9 +20,12 @@ export interface March extends Running {
   notify(message: string): void;
 }
 
-/** Steps land on `until`, and stop once they have passed `pause`. */
-function advance(solver: OpenSolver, until: number, pause: number, lastStep: number): void {
+/** Steps land on `until`, and stop once they have passed `pause`. Gives the milliseconds that they took. */
+function advance(solver: OpenSolver, until: number, pause: number, lastStep: number): number {
+  solver.start();
+  const started = performance.now();
   while (solver.time < until && solver.time < pause && solver.steps < lastStep) solver.step(until);
+  return performance.now() - started;
 }
 
 /** Saves the state from before a blow-up, or before a boundary formula failed, and says so in the error. */
@@ -75,9 +78,10 @@ export async function march({ plan, options, group, solver, frames, history, wri
     }
     if (stop !== undefined) throw signal?.aborted ? signal.reason : new DOMException(stop, "AbortError");
 
-    const [started, stepsBefore] = [performance.now(), solver.steps];
+    const stepsBefore = solver.steps;
+    let elapsed: number;
     try {
-      await collective(group, () =>
+      elapsed = await collective(group, () =>
         advance(
           solver,
           Math.min(frames.next, end),
@@ -92,7 +96,6 @@ export async function march({ plan, options, group, solver, frames, history, wri
       saidStiff = true;
       notify("the source is stiff: its rate, not the waves' speed, sets the time step");
     }
-    const elapsed = performance.now() - started;
     seconds += elapsed / 1000;
     batch = Math.max(1, Math.min(4 * batch, Math.floor((BATCH_MS * (solver.steps - stepsBefore)) / elapsed)));
     await turnEventLoop();

@@ -4,7 +4,16 @@
 // there is no scalar remainder loop. With contraction off, a result therefore does not depend on where a cell stands in
 // a row, a thread or a rank.
 
-import { argumentIndex, BRANCH, CALL_FIELDS, HEAD, JOB, type Variant } from "../../runtime/convention.ts";
+import {
+  argumentIndex,
+  BRANCH,
+  CALL_FIELDS,
+  HEAD,
+  JOB,
+  ORDER,
+  ORDER_KIND,
+  type Variant,
+} from "../../runtime/convention.ts";
 import { CURSOR, CURSORS, JOB_LENGTH, MOVING_CURSORS } from "../../runtime/program.ts";
 import { LIBRARY_FUNCTIONS, type Node, type Op } from "../graph/graph.ts";
 import type { Kernel, KernelSet } from "../kernel/kernel.ts";
@@ -128,13 +137,9 @@ static void run(double *memory, const int32_t *call, const int32_t *cursors, int
   }
 }
 
-EXPORT void hweno_execute(double *memory, const int32_t *code, const int32_t *jobs, int32_t from, int32_t to) {
-#ifdef __x86_64__
-  /* Ahead of a shock the disturbances fade through the subnormal numbers, below 1e-307, where x86 is slow: flush them. */
-  const unsigned mode = __builtin_ia32_stmxcsr();
-  __builtin_ia32_ldmxcsr(mode | 0x8040);
-#endif
-  for (const int32_t *job = jobs + from; job < jobs + to; job += ${JOB_LENGTH}) {
+static void work(double *memory, const int32_t *code, const int32_t *jobs, int32_t from, int32_t to) {
+  for (; from < to && jobs[from + ${JOB.cells}] > 0; from += ${JOB_LENGTH}) {
+    const int32_t *const job = jobs + from;
     int32_t cursors[${CURSORS}];
     for (int c = 0; c < ${CURSORS}; c++) cursors[c] = code[c] + job[${JOB.names.length} + c];
     for (int32_t left = job[${JOB.cells}]; left > 0; left -= TILE) {
@@ -143,9 +148,38 @@ EXPORT void hweno_execute(double *memory, const int32_t *code, const int32_t *jo
       for (int c = 0; c < ${MOVING_CURSORS}; c++) cursors[c] += TILE;
     }
   }
+}
+
+static void copy(double *memory, const int32_t *order) {
+  const intptr_t distance = order[${ORDER.from}] - order[${ORDER.into}];
+  const double *const factors = memory + order[${ORDER.factors}];
+  for (intptr_t n = 0; n < order[${ORDER.count}]; n++) {
+    double *into = memory + order[${ORDER.into}] + n * order[${ORDER.stride}];
+    for (int p = 0; p < order[${ORDER.planes}]; p++, into += order[${ORDER.pitch}]) *into = factors[p] * into[distance];
+  }
+}
+
+EXPORT int32_t hweno_execute(double *memory, int32_t *code, const int32_t *jobs, const int32_t *orders, int32_t at,
+                             int32_t end) {
+#ifdef __x86_64__
+  /* Ahead of a shock the disturbances fade through the subnormal numbers, below 1e-307, where x86 is slow: flush them. */
+  const unsigned mode = __builtin_ia32_stmxcsr();
+  __builtin_ia32_ldmxcsr(mode | 0x8040);
+#endif
+  for (; at < end; at += ${ORDER.names.length}) {
+    const int32_t *const order = orders + at;
+    const int32_t kind = order[${ORDER.kind}], into = order[${ORDER.into}], from = order[${ORDER.from}];
+    if (kind == ${ORDER_KIND.set}) code[into] = from;
+    else if (kind == ${ORDER_KIND.work}) work(memory, code, jobs, from, into);
+    else if (kind == ${ORDER_KIND.copy}) copy(memory, order);
+    else if (kind == ${ORDER_KIND.raise}) {
+      for (int n = 0; n < order[${ORDER.count}]; n++) memory[into + n] = scalar_max(memory[into + n], memory[from + n]);
+    } else if (kind == ${ORDER_KIND.errand} || memory[from] > 0) break;
+  }
 #ifdef __x86_64__
   __builtin_ia32_ldmxcsr(mode);
 #endif
+  return at;
 }
 
 /* Gives the distance to the first cache line. A stage reads from too many pages at once for the processor to keep their

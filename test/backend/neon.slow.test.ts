@@ -19,7 +19,7 @@ import { lacks } from "../support/tools.ts";
 
 const COMPILER = "aarch64-linux-gnu-gcc";
 
-/** Does one call: its arrays come in on stdin, and the memory goes out on stdout. */
+/** Does one call: its arrays come in on stdin, and its result, the memory and the code go out on stdout. */
 const MAIN = `
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,21 +27,26 @@ const MAIN = `
 #error not NEON
 #endif
 int main(int count, char **words) {
-  void *arrays[3];
-  for (int k = 0; k < 3; k++) {
+  void *arrays[4];
+  for (int k = 0; k < 4; k++) {
     arrays[k] = malloc(atol(words[1 + k]));
     if (fread(arrays[k], atol(words[1 + k]), 1, stdin) != 1) return 1;
   }
-  hweno_execute(arrays[0], arrays[1], arrays[2], atoi(words[4]), atoi(words[5]));
-  return fwrite(arrays[0], atol(words[1]), 1, stdout) != 1;
+  const int32_t stop = hweno_execute(arrays[0], arrays[1], arrays[2], arrays[3], atoi(words[5]), atoi(words[6]));
+  fwrite(&stop, sizeof stop, 1, stdout);
+  for (int k = 0; k < 2; k++) fwrite(arrays[k], atol(words[1 + k]), 1, stdout);
+  return ferror(stdout);
 }`;
 
-const emulated = (program) => (memory, linked, _, jobs) => (from, to) => {
-  const arrays = [memory, linked.code, jobs].map(({ buffer }) => Buffer.from(buffer));
+const emulated = (program) => (memory, linked, _, jobs) => (orders, from, to) => {
+  const arrays = [memory, linked.code, jobs, orders].map(({ buffer }) => Buffer.from(buffer));
   const words = [...arrays.map(({ length }) => length), from, to].map(String);
-  arrays[0].set(
-    execFileSync("qemu-aarch64", [program, ...words], { input: Buffer.concat(arrays), maxBuffer: 1 << 28 }),
-  );
+  const output = execFileSync("qemu-aarch64", [program, ...words], {
+    input: Buffer.concat(arrays),
+    maxBuffer: 1 << 28,
+  });
+  output.copy(arrays[1], 0, 4 + output.copy(arrays[0], 0, 4));
+  return output.readInt32LE();
 };
 
 test.skipIf(lacks(COMPILER) || lacks("qemu-aarch64")).each([
