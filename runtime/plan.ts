@@ -98,8 +98,8 @@ function choose<T extends string>(what: string, choice: T, offered: readonly T[]
 
 function settleMethod({ scheme, equation }: Kernels, method: Method): Required<Method> {
   const integrator = choose("the integrator", method.integrator ?? "ssprk3", INTEGRATORS, "this solver");
-  const { cfl = integrators[integrator].defaultCfl, dtPower = 1 } = method;
-  for (const [name, value] of Object.entries({ cfl, dtPower })) {
+  const { cfl = integrators[integrator].defaultCfl, transverse = 1, dtPower = 1 } = method;
+  for (const [name, value] of Object.entries({ cfl, transverse, dtPower })) {
     if (!(value > 0 && Number.isFinite(value))) throw new SetupError(`${name} must be a positive number, not ${value}`);
   }
   return {
@@ -107,6 +107,7 @@ function settleMethod({ scheme, equation }: Kernels, method: Method): Required<M
     flux: choose("the flux", method.flux ?? "lax-friedrichs", equation.fluxes, equation.name),
     integrator,
     cfl,
+    transverse,
     dtPower,
     positivity: method.positivity ?? equation.variables > 1,
   };

@@ -113,6 +113,8 @@ export interface Method {
   readonly flux?: FluxChoice;
   readonly integrator?: (typeof INTEGRATORS)[number];
   readonly cfl?: number;
+  /** The share with which all directions but the fastest count in the CFL number's sum. */
+  readonly transverse?: number;
   /** k in Δt = CFL / Σ (α / Δx^k). */
   readonly dtPower?: number;
   /** The positivity limiter, and redoing a step at half Δt. */

@@ -226,12 +226,17 @@ export class Driver implements Solver {
     return this.steps * this.#plan.stages.length < (1 - MOST_REDONE) * this.stages;
   }
 
-  /** Σ α / Δx^k */
+  /** Σ α / Δx^k, with all terms but the largest at their transverse share. */
   #rate(): number {
-    const { at, grid } = this.#plan;
-    let rate = 0;
-    for (let d = 0; d < grid.dimension; d++) rate += this.#memory[at.alpha + d] / this.#lengths[d];
-    return rate;
+    const { at, grid, method } = this.#plan;
+    let sum = 0;
+    let largest = 0;
+    for (let d = 0; d < grid.dimension; d++) {
+      const term = this.#memory[at.alpha + d] / this.#lengths[d];
+      sum += term;
+      largest = Math.max(largest, term);
+    }
+    return sum - (1 - method.transverse) * (sum - largest);
   }
 
   /** Makes the solution the next stage's input. False if it is inadmissible. */

@@ -28,7 +28,8 @@ function ending({ rows, scheme, method, backend, reference }: Convergence): stri
     ...rows.flatMap((row) => (row.moments ? line(columns(row, row.moments[direction])) : [])),
   ]);
   const [cfl, power] = [method.cfl, method.dtPower].map((value) => rounded(value, 5));
-  const settings = `${scheme}, ${method.weights} weights, ${method.integrator}, CFL ${cfl}, dt ~ dx^${power}, ${backend}`;
+  const share = method.transverse < 1 ? ` with transverse ${method.transverse}` : "";
+  const settings = `${scheme}, ${method.weights} weights, ${method.integrator}, CFL ${cfl}${share}, dt ~ dx^${power}, ${backend}`;
   const against = reference
     ? [`Errors are against ${printable(reference.scheme)} on ${reference.mesh.join("x")} cells`]
     : [];

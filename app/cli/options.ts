@@ -94,6 +94,11 @@ export function addSolverOptions(command: Command): Command {
     .option("--steps <count>", "stop after this many steps in all (default: no limit)", parseWhole)
     .option("--cfl <number>", "the CFL number (default: the preset's, or 0.6 with ssprk3)", parsePositive)
     .option(
+      "--transverse <share>",
+      "how much all directions but the fastest count in the CFL number (default: the preset's, or 1 with --cfl)",
+      parsePositive,
+    )
+    .option(
       "--dt-power <k>",
       "make the time step shrink as dx^k (default: 1; converge suits it to the scheme's order)",
       parsePositive,

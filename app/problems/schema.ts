@@ -65,6 +65,7 @@ export const methodSchema = z
     flux: z.enum(FLUXES),
     integrator: z.enum(INTEGRATORS),
     cfl: z.number().positive(),
+    transverse: z.number().positive().max(1),
     dtPower: z.number().positive(),
     positivity: z.boolean(),
   })

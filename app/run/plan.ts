@@ -77,11 +77,11 @@ export function planRun(source: string | ProblemFile, options: RunOptions, notif
   };
 }
 
-/** A CFL number is chosen for its integrator, and does not carry over to another. */
+/** A CFL number is chosen for its integrator, and a transverse share for its CFL number: neither carries over to another. */
 function overridden(base: Method, given: Method): Method {
-  const { cfl, ...rest } = base;
+  const { cfl, transverse, ...rest } = base;
   const same = given.integrator === undefined || given.integrator === (base.integrator ?? "ssprk3");
-  return { ...(same ? base : rest), ...given };
+  return { ...(same && given.cfl === undefined ? base : rest), ...given };
 }
 
 /** The first key that makes two problems different ones. */

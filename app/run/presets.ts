@@ -24,8 +24,10 @@ const REPLACED: Readonly<Record<Preset, readonly string[]>> = {
   paper: ["scale-invariant", "paper", "sharp"],
 };
 
+type Step = Pick<Required<Method>, "cfl" | "transverse">;
+
 /** The analysis of a 2D stencil takes longer than a small run, so the generator does it for the paper's. */
-const knownLimit = (stencil: Stencil): number | undefined =>
+const knownLimit = (stencil: Stencil): Step | undefined =>
   isShippedStencil(stencil) ? Reflect.get(cflLimits, stencil.name) : undefined;
 
 /** Rounded down, though not for an error in the last place. */
@@ -34,14 +36,15 @@ function twoDigitsOf(value: number): number {
   return Number(`${digits.slice(0, 3)}e${exponent}`);
 }
 
-function safeCfl(stencil: Stencil, integrator: Required<Method>["integrator"]): number {
+function safeStep(stencil: Stencil, integrator: Required<Method>["integrator"]): Partial<Step> {
   const { defaultCfl } = INTEGRATORS[integrator];
   try {
-    const limit = (integrator === "ssprk3" ? knownLimit(stencil) : undefined) ?? cflLimit(stencil, integrator);
+    const limit = (integrator === "ssprk3" && knownLimit(stencil)) || { cfl: cflLimit(stencil, integrator) };
     // An unstable scheme gets its warning from the run.
-    return limit === 0 ? defaultCfl : twoDigitsOf(Math.min(SAFE_SHARE * limit, MOST_CFL_GAIN * defaultCfl));
+    if (limit.cfl === 0) return { cfl: defaultCfl };
+    return { ...limit, cfl: twoDigitsOf(Math.min(SAFE_SHARE * limit.cfl, MOST_CFL_GAIN * defaultCfl)) };
   } catch (error) {
-    if (error instanceof InputError) return defaultCfl;
+    if (error instanceof InputError) return { cfl: defaultCfl };
     throw error;
   }
 }
@@ -51,7 +54,7 @@ export function presetMethod(preset: Preset, { equation }: Problem, stencil: Ste
   const { integrator = "ssprk3" } = given;
   if (preset === "paper") return { flux: "lax-friedrichs", integrator, positivity: false, ...given };
   const flux = equation.law === "euler" ? "hllc-cured" : "rusanov";
-  return { flux, integrator, cfl: given.cfl ?? safeCfl(stencil, integrator), ...given };
+  return { flux, integrator, ...(given.cfl === undefined && safeStep(stencil, integrator)), ...given };
 }
 
 function works(formula: Formula, stencil: Stencil): boolean {

@@ -99,8 +99,8 @@ async function advise({ options, group, plan, solver, notify }: Started): Promis
   await onEachRank(group, async () => {
     if (group.rank !== 0) return;
     // The analysis takes longer than a small run, and the default scheme is stable at its default CFL numbers.
-    const { cfl, dtPower } = { ...plan.problem.defaults, ...options };
-    if ((options.scheme ?? cfl ?? dtPower) !== undefined) {
+    const { cfl, transverse, dtPower } = { ...plan.problem.defaults, ...options };
+    if ((options.scheme ?? cfl ?? transverse ?? dtPower) !== undefined) {
       const warning = await stabilityWarning(plan.problem, plan.stencil, solver.method);
       if (warning) notify(warning);
     }

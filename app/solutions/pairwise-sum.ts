@@ -21,6 +21,17 @@ export function addSubtotal(subtotals: Subtotal[], next: Subtotal): void {
   subtotals.push({ first, count, sum });
 }
 
+/** The same for terms that are numbered from `first`, without an object for each. It overwrites them. */
+export function subtotalsOf(first: number, terms: Float64Array): Subtotal[] {
+  const subtotals: Subtotal[] = [];
+  for (let at = 0, count = 1; at < terms.length; at += count, count = 1) {
+    while ((first + at) % (2 * count) === 0 && at + 2 * count <= terms.length) count *= 2;
+    for (let gap = 1; gap < count; gap *= 2) for (let k = at; k < at + count; k += 2 * gap) terms[k] += terms[k + gap];
+    subtotals.push({ first: first + at, count, sum: terms[at] });
+  }
+  return subtotals;
+}
+
 /** The total of all ranks' subtotals, given in order. */
 export function totalOf(subtotals: readonly Subtotal[]): number {
   const merged: Subtotal[] = [];

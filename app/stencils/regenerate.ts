@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cflLimit } from "../../generator/analysis/stability.ts";
+import { longestStep } from "../../generator/analysis/stability.ts";
 import { emitStandalone } from "../../generator/emit/standalone/index.ts";
 import { printIndex, printKernelSet, printTable } from "../../generator/emit/typescript.ts";
 import { BUILT_IN_LAWS, equationKernels } from "../../generator/kernel/equations/kernels.ts";
@@ -57,9 +57,14 @@ function generatedFiles(): Map<string, string> {
   }
   files.set("integrators.ts", printTable("integrators", tableaux(), ["The stages of each Runge-Kutta method."]));
   const limits = Object.fromEntries(
-    [...PAPER_STENCILS, "hweno-u-3d"].map((name) => [name, cflLimit(loadStencil(name))]),
+    [...PAPER_STENCILS, "hweno-u-3d"].map((name) => [name, longestStep(loadStencil(name))]),
   );
-  files.set("limits.ts", printTable("cflLimits", limits, ["The CFL limits of HWENO-U with SSP-RK3."]));
+  files.set(
+    "limits.ts",
+    printTable("cflLimits", limits, [
+      "The CFL limits of HWENO-U with SSP-RK3, and the transverse shares that they hold for.",
+    ]),
+  );
   return files.set("index.ts", printIndex(exports, ["`hweno/kernels`"]));
 }
 

@@ -41,8 +41,8 @@ function addTerms(into: number[], { entries, cells, sizes }: Terms, share: numbe
   }
 }
 
-/** With `modified` false, Â is the identity. */
-export function numericSymbol(stencil: Stencil, modified = true): NumericSymbol {
+/** With `modified` false, Â is the identity. In G̃'s flow, all terms of the sum but the largest count by `transverse`. */
+export function numericSymbol(stencil: Stencil, modified = true, transverse = 1): NumericSymbol {
   const { dimension } = stencil;
   const symbol = schemeSymbol(stencil);
   const numbers = new Map<string, number>();
@@ -75,8 +75,10 @@ export function numericSymbol(stencil: Stencil, modified = true): NumericSymbol 
       const update = unit.slice().fill(0);
       const modification = modified ? update.slice() : unit.slice();
       if (modified) addTerms(modification, modificationTerms, 1, phases);
+      const rate =
+        speedOf(flow) - (1 - transverse) * (speedOf(flow) - Math.max(...flow.slice(0, dimension).map(Math.abs)));
       for (let axis = 0; axis < dimension; axis++) {
-        const share = flow[axis] / speedOf(flow);
+        const share = flow[axis] / rate;
         if (share !== 0) addTerms(update, updates[axis][share > 0 ? 0 : 1], Math.abs(share), phases);
       }
       return { modification, update };

@@ -32,14 +32,16 @@ function lastStable(isStable: (cfl: number) => boolean, step: number, ceiling: n
 /**
  * The CFL number up to which waves of every length are stable; 0 if there is none. Without a `flow`, that is for flows
  * in every direction. With `modified` false, the stages start from the moments as they are, not from the modified ones.
+ * `transverse` is the share with which all directions but the fastest count in the CFL number.
  */
 export function cflLimit(
   stencil: Stencil,
   integrator: AnalysedIntegrator = "ssprk3",
   modified = true,
   flow?: Flow,
+  transverse = 1,
 ): number {
-  const symbol = numericSymbol(stencil, modified);
+  const symbol = numericSymbol(stencil, modified, transverse);
   const search = new WaveSearch(symbol, flow);
   const amplify = amplifier(integrator);
   const step = CFL_STEP * stagesOf(integrator).length;
@@ -69,6 +71,20 @@ export function cflLimit(
   return Number(limit.toFixed(CFL_DECIMALS));
 }
 
+/** The CFL limit of SSP-RK3, and the least transverse share, in hundredths, that does not lower it. */
+export function longestStep(stencil: Stencil): { cfl: number; transverse: number } {
+  const cfl = cflLimit(stencil);
+  const others = stencil.dimension - 1;
+  let transverse = others > 0 ? 0 : 1;
+  while (transverse < 1) {
+    const lack = cfl / cflLimit(stencil, "ssprk3", true, undefined, transverse);
+    if (lack <= 1) break;
+    // What the diagonal would need to make that up. Any other flow needs more.
+    transverse = Math.min(1, Math.ceil((100 * ((1 + others * transverse) * lack - 1)) / others) / 100);
+  }
+  return { cfl, transverse };
+}
+
 /** The largest real part of an eigenvalue of G̃. If it is positive, the scheme cannot do without the modification. */
 export function largestRealPart(stencil: Stencil): number {
   const realPart: Measure = ({ update }) => Math.max(...eigenvalues(update).map(({ re }) => re));
@@ -76,9 +92,17 @@ export function largestRealPart(stencil: Stencil): number {
 }
 
 /** The largest share by which a wave grows in one step, for one flow or for any: 0 if all are stable. */
-export function largestGrowth(stencil: Stencil, integrator: AnalysedIntegrator, cfl: number, flow?: Flow): number {
+export function largestGrowth(
+  stencil: Stencil,
+  integrator: AnalysedIntegrator,
+  cfl: number,
+  flow?: Flow,
+  transverse = 1,
+): number {
   const amplify = amplifier(integrator);
-  const radius = new WaveSearch(numericSymbol(stencil), flow).highest((wave) => spectralRadius(amplify(wave, cfl)));
+  const radius = new WaveSearch(numericSymbol(stencil, true, transverse), flow).highest((wave) =>
+    spectralRadius(amplify(wave, cfl)),
+  );
   return radius > STABLE ? radius - 1 : 0;
 }
 
