@@ -19,12 +19,11 @@ export function mirrorSigns({ scheme, equation }: Kernels, direction: number): F
 export const [SOLID, WALL] = [1, 2];
 
 interface Stretch {
-  readonly steady: boolean;
   /** Where the factors stand of copies: from the cell at the side (outflow), or from as deep inside as they are outside. */
   readonly factors?: number;
   readonly mirrors: boolean;
-  /** Fills `given`. */
-  readonly sample?: (time: number) => Float64Array;
+  /** Fills `given` anew, if time enters it. */
+  readonly sample?: (time: number) => void;
   /** Each face's place among those that `sample` covers. */
   readonly slots: Int32Array;
   /** As [plane][cell]: what `sample` gave, the equilibrium, and the states that the ghosts take. */
@@ -45,6 +44,22 @@ interface Completer {
 function completerOf(completion: Completion, variables: number, cells: number): Completer {
   const [given, inner] = [0, 1].map(() => Array.from({ length: variables }, () => new Float64Array(cells)));
   return { given, inner, complete: completion(given, inner) };
+}
+
+/** SSP-RK3's last stage ends at the time of its first, so the values before the latest are kept. */
+function recalling(sample: (time: number) => void, values: Float64Array): (time: number) => void {
+  const earlier = values.slice();
+  // Of the values, and of the earlier ones.
+  const times = new Float64Array(2);
+  return (time) => {
+    if (time === times[1]) values.set(earlier);
+    else if (time !== times[0]) {
+      earlier.set(values);
+      times[1] = times[0];
+      sample(time);
+    }
+    times[0] = time;
+  };
 }
 
 export class GhostSide {
@@ -92,21 +107,22 @@ export class GhostSide {
     this.#stretches = segments.map(({ condition }, s) => {
       const slots = new Int32Array(faces.inner.length);
       const none = new Float64Array(0);
-      const plain = { steady: true, mirrors: condition === "wall", slots, given: none, values: none };
+      const plain = { mirrors: condition === "wall", slots, given: none, values: none };
       if (typeof condition === "string") return { ...plain, factors: at.ghostFactors[direction][condition] };
       const covered = [...faces.inner.keys()].filter((k) => !this.steadyChoice || this.#choice[k] === s);
       if (covered.length === 0) return plain;
       for (const [slot, k] of covered.entries()) slots[k] = slot * grid.ghosts[direction];
       const centres = faces.ghostCentres(covered);
-      const sample = bindCells(condition.state, centres);
-      const given = sample(0);
+      const bound = bindCells(condition.state, centres);
+      const given = bound(0);
+      const sample = condition.state.steady ? undefined : recalling(bound, given);
       const completer = condition.complete && completerOf(condition.complete, equation.variables, centres[0].length);
       const resting = setup.equilibrium && bindCells(setup.equilibrium, centres)(0);
       const values = completer ? new Float64Array(given.length) : given;
-      return { ...plain, steady: condition.state.steady, sample, given, resting, values, completer };
+      return { ...plain, sample, given, resting, values, completer };
     });
-    this.steady = this.steadyChoice && this.#stretches.every(({ steady }) => steady);
-    this.prescribes = this.#stretches.some(({ sample }) => sample);
+    this.steady = this.steadyChoice && this.#stretches.every(({ sample }) => !sample);
+    this.prescribes = this.#stretches.some(({ given }) => given.length > 0);
     this.isClosed = this.steady && this.#stretches.every(({ completer }) => !completer);
   }
 
@@ -119,10 +135,7 @@ export class GhostSide {
 
   moveTo(time: number): void {
     if (!this.steadyChoice) this.#choose(time);
-    for (let s = 0; s < this.#stretches.length; s++) {
-      const stretch = this.#stretches[s];
-      if (!stretch.steady) stretch.sample?.(time);
-    }
+    for (let s = 0; s < this.#stretches.length; s++) this.#stretches[s].sample?.(time);
   }
 
   /** Takes what a state leaves out from the last cell, with no slopes. Of a departure it is the departure that carries on. */

@@ -32,7 +32,7 @@ export interface LoopSyntax extends Syntax {
   prefetch?(address: string): string;
   /** Opens the loop over cells `i` below `cells`. */
   readonly cellLoop: string;
-  readonly repeatLoop: string;
+  repeatLoop(statements: number): string;
   /** The running maximum with this cell's value counted. */
   raise(running: string, value: string): string;
   /** The running maximum as one number. */
@@ -194,7 +194,7 @@ export function kernelBody(kernel: Kernel, tile: number, syntax: LoopSyntax, kee
   const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
   const repeat = [
     ...moving.map((operand) => syntax.stepper(`${operand.name}At`, firstAddress(operand))),
-    syntax.repeatLoop,
+    syntax.repeatLoop(code.repeat.length),
     ...indent([...code.repeat, ...moving.map(({ name }) => syntax.step(`${name}At`, `${name}Step`))]),
     "}",
   ];

@@ -43,7 +43,7 @@ const syntax: LoopSyntax = {
   load: (address) => `memory[${address}]`,
   store: (address, value) => `memory[${address}] = ${value};`,
   cellLoop: "for (let i = 0; i < cells; i++) {",
-  repeatLoop: "for (let repeat = 0; repeat < repeats; repeat++) {",
+  repeatLoop: () => "for (let repeat = 0; repeat < repeats; repeat++) {",
   raise: (running, value) => `max(${value}, ${running})`,
   largest: (running) => running,
   scalarMax: (a, b) => `max(${a}, ${b})`,

@@ -15,7 +15,7 @@ import {
   type Variant,
 } from "../../runtime/convention.ts";
 import { CURSOR, CURSORS, JOB_LENGTH, MOVING_CURSORS } from "../../runtime/program.ts";
-import { LIBRARY_FUNCTIONS, type Node, type Op } from "../graph/graph.ts";
+import { LIBRARY_FUNCTIONS, type Node } from "../graph/graph.ts";
 import type { Kernel, KernelSet } from "../kernel/kernel.ts";
 import { DEFINE_EXPORT } from "./c-export.ts";
 import { describeKernel, halfway, kernelBody, type LoopSyntax } from "./loops.ts";
@@ -25,6 +25,9 @@ export const VECTOR_FLAGS = ["-O2", "-ffp-contract=off", "-fno-math-errno"];
 
 /** Values that one loop of a kernel may leave on the stack for the next. More would cost more than the split saves. */
 const MOST_HANDED = 16;
+
+/** Statements in a repeat that gains by unrolling. Longer ones would crowd the instruction cache. */
+const MOST_UNROLLED = 40;
 
 const PRELUDE = `#include <math.h>
 #include <stdint.h>
@@ -48,7 +51,7 @@ const PRELUDE = `#include <math.h>
 
 typedef double Vector __attribute__((vector_size(8 * WIDTH)));
 typedef double Unaligned __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
-typedef int64_t Mask __attribute__((vector_size(8 * WIDTH)));
+typedef int64_t Bits __attribute__((vector_size(8 * WIDTH)));
 
 #define INLINE static inline __attribute__((always_inline, unused))
 #define LANES(expression) Vector r = {0}; for (int l = 0; l < WIDTH; l++) r[l] = expression; return r;
@@ -56,12 +59,30 @@ typedef int64_t Mask __attribute__((vector_size(8 * WIDTH)));
 INLINE Vector all(double x) { return x - (Vector){0}; }
 INLINE Vector load(const double *at) { return *(const Unaligned *)at; }
 INLINE void store(double *at, Vector x) { *(Unaligned *)at = x; }
-#if defined(NATIVE) && WIDTH == 4
+#if defined(NATIVE) && WIDTH == 8
+/* AVX-512 keeps a condition in bits, which compilers do not always find from a vector of them. */
+typedef __mmask8 Mask;
+#define COMPARE(a, sign, predicate, b) _mm512_cmp_pd_mask(a, b, predicate)
+#else
+typedef Bits Mask;
+#define COMPARE(a, sign, predicate, b) (Mask)((a) sign (b))
+#endif
+typedef union { Vector asVector; Mask asMask; } Either;
+INLINE Mask v_less(Vector a, Vector b) { return COMPARE(a, <, _CMP_LT_OQ, b); }
+INLINE Mask v_lessEqual(Vector a, Vector b) { return COMPARE(a, <=, _CMP_LE_OQ, b); }
+INLINE Mask v_equal(Vector a, Vector b) { return COMPARE(a, ==, _CMP_EQ_OQ, b); }
+INLINE Mask v_and(Mask a, Mask b) { return a & b; }
+INLINE Mask v_or(Mask a, Mask b) { return a | b; }
+INLINE Mask v_not(Mask a) { return ~a; }
+
+#if defined(NATIVE) && WIDTH == 8
+INLINE Vector v_select(Mask c, Vector a, Vector b) { return _mm512_mask_blend_pd(c, b, a); }
+#elif defined(NATIVE)
 INLINE Vector v_select(Mask c, Vector a, Vector b) { return NATIVE(blendv)(b, a, (Vector)c); }
 #else
 INLINE Vector v_select(Mask c, Vector a, Vector b) { return (Vector)((c & (Mask)a) | (~c & (Mask)b)); }
 #endif
-INLINE Vector v_abs(Vector a) { return (Vector)((Mask)a & INT64_MAX); }
+INLINE Vector v_abs(Vector a) { return (Vector)((Bits)a & INT64_MAX); }
 
 #if defined(NATIVE)
 INLINE Vector v_fma(Vector a, Vector b, Vector c) { return NATIVE(fmadd)(a, b, c); }
@@ -77,8 +98,8 @@ INLINE Vector v_sqrt(Vector a) { return vsqrtq_f64(a); }
 INLINE Vector v_fma(Vector a, Vector b, Vector c) { return a * b + c; }
 INLINE Vector v_sqrt(Vector a) { LANES(sqrt(a[l])) }
 #endif
-INLINE Vector v_min(Vector a, Vector b) { return v_select((Mask)(a < b), a, b); }
-INLINE Vector v_max(Vector a, Vector b) { return v_select((Mask)(a > b), a, b); }
+INLINE Vector v_min(Vector a, Vector b) { return v_select(v_less(a, b), a, b); }
+INLINE Vector v_max(Vector a, Vector b) { return v_select(v_less(b, a), a, b); }
 #endif
 
 ${LIBRARY_FUNCTIONS.map((name) => `INLINE Vector v_${name}(Vector a) { LANES(${name}(a[l])) }`).join("\n")}
@@ -87,18 +108,24 @@ INLINE Vector v_atan2(Vector a, Vector b) { LANES(atan2(a[l], b[l])) }
 
 INLINE double scalar_max(double a, double b) { return a > b ? a : b; }
 INLINE double v_largest(Vector a) {
+#if defined(NATIVE) && WIDTH == 8
+  return _mm512_reduce_max_pd(a);
+#else
   double largest = a[0];
   for (int l = 1; l < WIDTH; l++) largest = scalar_max(a[l], largest);
   return largest;
+#endif
 }
 /* Lanes past the last cell must not count. */
 INLINE Vector v_raise(Vector running, Vector x, intptr_t left) {
   static const double lane[8] = {0, 1, 2, 3, 4, 5, 6, 7};
-  return v_max(left >= WIDTH ? x : v_select((Mask)(load(lane) < all(left)), x, running), running);
+  return v_max(left >= WIDTH ? x : v_select(v_less(load(lane), all(left)), x, running), running);
 }
 INLINE int v_any(Vector x, intptr_t left) {
-  const Mask above = (Mask)(v_raise(all(0), x, left) > all(0));
-#if defined(NATIVE) && WIDTH == 4
+  const Mask above = v_less(all(0), v_raise(all(0), x, left));
+#if defined(NATIVE) && WIDTH == 8
+  return above != 0;
+#elif defined(NATIVE)
   return NATIVE(movemask)((Vector)above) != 0;
 #else
   int64_t any = 0;
@@ -193,15 +220,12 @@ EXPORT int32_t hweno_adopt(char *memory, int64_t bytes) {
 }
 `;
 
-const INFIX: Partial<Record<Op, string>> = { less: "<", lessEqual: "<=", equal: "==", and: "&", or: "|" };
+const typeOf = (node: Node): string => (isCondition(node) ? "Mask" : "Vector");
 
 const syntax: LoopSyntax = {
   fused: true,
   literal: (value) => `all(${Number.isFinite(value) ? value.toExponential() : "INFINITY"})`,
-  call(op, args) {
-    if (op in INFIX) return `(Mask)(${args[0]} ${INFIX[op]} ${args[1]})`;
-    return op === "not" ? `~${args[0]}` : `v_${op}(${args.join(", ")})`;
-  },
+  call: (op, args) => `v_${op}(${args.join(", ")})`,
   infinity: "all(INFINITY)",
   ofCall: (field) => `args[${CALL_FIELDS.indexOf(field)}]`,
   ofOperand: (_, position, field) => `args[${argumentIndex(position, field)}]`,
@@ -212,12 +236,13 @@ const syntax: LoopSyntax = {
   step: (name, by) => `STEP(${name}, ${by});`,
   number: (address) => `*(${address})`,
   value: ({ node, name, expression }, changing) =>
-    `${changing ? "" : "const "}${isCondition(node) ? "Mask" : "Vector"} ${name} = ${expression};`,
+    `${changing ? "" : "const "}${typeOf(node)} ${name} = ${expression};`,
   load: (address, uniform) => (uniform ? `all(*(${address}))` : `load(${address})`),
   prefetch: (address) => `__builtin_prefetch(${address});`,
   store: (address, value) => `store(${address}, ${value});`,
   cellLoop: "for (intptr_t i = 0; i < cells; i += WIDTH) {",
-  repeatLoop: "for (intptr_t left = repeats; left > 0; left--) {",
+  repeatLoop: (statements) =>
+    `${statements > MOST_UNROLLED ? "" : '_Pragma("GCC unroll 4") '}for (intptr_t left = repeats; left > 0; left--) {`,
   raise: (running, value) => `v_raise(${running}, ${value}, cells - i)`,
   largest: (running) => `v_largest(${running})`,
   scalarMax: (a, b) => `scalar_max(${a}, ${b})`,
@@ -229,21 +254,21 @@ function inTwoLoops(kernel: Kernel, tile: number, handed: readonly Node[]): stri
     ...syntax,
     value: (statement, changing) =>
       syntax.value(statement, changing) +
-      (handed.includes(statement.node) ? ` *Next++ = (Vector)${statement.name};` : ""),
+      (handed.includes(statement.node) ? ` Next++->as${typeOf(statement.node)} = ${statement.name};` : ""),
     store: () => ";",
   };
   const second: LoopSyntax = {
     ...syntax,
     value({ node, name, expression }, changing) {
-      const taken = isCondition(node) ? "(Mask)*Next++" : "*Next++";
+      const taken = `Next++->as${typeOf(node)}`;
       return syntax.value({ node, name, expression: handed.includes(node) ? taken : expression }, changing);
     },
   };
   return [
-    `Vector Handed[${handed.length} * TILE / WIDTH * ${syntax.ofCall("repeats")}];`,
+    `Either Handed[${handed.length} * TILE / WIDTH * ${syntax.ofCall("repeats")}];`,
     ...[first, second].flatMap((half) => [
       "{",
-      "  Vector *Next = Handed;",
+      "  Either *Next = Handed;",
       ...kernelBody(kernel, tile, half, handed).map((line) => `  ${line}`),
       "}",
     ]),
