@@ -14,7 +14,7 @@ export type { Format } from "./results/formats.ts";
 export { readResult } from "./results/read-result.ts";
 export { run } from "./run/run.ts";
 export type { RunOptions, RunProgress, RunResult, RunSummary, SolverOptions } from "./run/types.ts";
-export type { Norms } from "./solutions/errors.ts";
+export type { Norms } from "./solutions/norms.ts";
 export { type DeriveOptions, deriveStencil as derive } from "./stencils/derive.ts";
 export { type StabilityOptions, type StabilityReport, stability } from "./stencils/stability.ts";
 export { type CompareOptions, type Comparison, compareStencils } from "./studies/compare-stencils.ts";

@@ -7,7 +7,7 @@ import type { Settings } from "../files/settings.ts";
 import type { Preset } from "../problems/schema.ts";
 import type { Fields } from "../results/fields.ts";
 import type { Format } from "../results/formats.ts";
-import type { Norms } from "../solutions/errors.ts";
+import type { Errors } from "../solutions/norms.ts";
 import type { WeightsSource } from "../stencils/formula.ts";
 
 /** What to solve and how. What is left out comes from the checkpoint on a restart, else from the problem or a default. */
@@ -90,7 +90,7 @@ export interface RunSummary extends Progress, Health {
   /** The settings that this call was given. */
   readonly set?: Settings;
   /** Of the first variable's averages, when an exact solution is known; and of its first moments, per direction. */
-  readonly errors?: Norms & { readonly moments?: readonly Norms[] };
+  readonly errors?: Errors;
   /** The folder written to, and the last state's files. */
   readonly out?: string;
   readonly files: readonly string[];

@@ -1,6 +1,6 @@
 // Observed orders of accuracy, and how tables print them.
 
-import type { Norms } from "./errors.ts";
+import type { Norms } from "./norms.ts";
 
 /** An order is null on the first mesh, and where an error is zero. */
 export interface NormsWithOrders extends Norms {

@@ -16,6 +16,7 @@ import { type Plan, planRun } from "../run/plan.ts";
 import { run } from "../run/run.ts";
 import type { RunOptions, RunProgress, RunResult, RunSummary, SolverOptions } from "../run/types.ts";
 import { validateOptions } from "../run/validate-options.ts";
+import type { Errors } from "../solutions/norms.ts";
 import { type NormsWithOrders, withOrders } from "../solutions/orders.ts";
 import { exactSolution } from "../solutions/solution.ts";
 import { notify } from "../system/notices.ts";
@@ -79,11 +80,7 @@ const noExactSolution = (problem: Problem, time: number): InputError =>
       `give one as "exact" in the problem file, end before a shock forms or a wave reaches a side, or give a --reference`,
   );
 
-function rowOf(
-  result: RunSummary,
-  errors: NonNullable<RunSummary["errors"]>,
-  coarser?: ConvergenceRow,
-): ConvergenceRow {
+function rowOf(result: RunSummary, errors: Errors, coarser?: ConvergenceRow): ConvergenceRow {
   const { cells: mesh, steps, seconds } = result;
   const refinedAxes = mesh.filter((count, axis) => count !== coarser?.mesh[axis]).length;
   const refinement = (cellsIn(mesh) / cellsIn(coarser?.mesh ?? mesh)) ** (1 / refinedAxes);

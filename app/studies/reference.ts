@@ -3,12 +3,10 @@
 import { InputError } from "../../generator/input/errors.ts";
 import { cellsIn, cellsPerLayer, indicesOf, range, strideOf, tuples } from "../../runtime/axes.ts";
 import type { Group } from "../parallel/group.ts";
-import { together } from "../parallel/together.ts";
 import type { Problem } from "../problems/types.ts";
 import type { Fields } from "../results/fields.ts";
 import { differingKey } from "../run/plan.ts";
-import type { Errors } from "../solutions/errors.ts";
-import { addSubtotal, type Subtotal, totalOf } from "../solutions/pairwise-sum.ts";
+import { type Errors, normsOver } from "../solutions/norms.ts";
 
 /** Refuses a reference that is of another problem, or whose cells do not fill those of every mesh. */
 export function checkReference(name: string, reference: Problem, meshes: readonly Problem[]): void {
@@ -48,29 +46,16 @@ export function errorsAgainst(fine: Fields, fields: Fields, group: Group): Error
   };
   const computed = [fields.averages, ...(fine.moments.length > 0 ? fields.moments : [])].map(([first]) => first);
 
-  const slabs = together(group, () => {
-    const sums = computed.map(() => ({ subtotals: [] as Subtotal[], largest: 0 }));
-    let fluidCells = 0;
+  const errors = normsOver(group, computed.length, (add) => {
     for (let n = 0; n < computed[0].length; n++) {
       const cell = slab.first * cellsPerLayer(cells) + n;
       const corner = numberOf(indicesOf(cell, cells).map((index, d) => index * ratios[d]));
       const isFluid = !fields.solid?.[n] && !steps.some((step) => fine.solid?.[corner + step]);
-      fluidCells += Number(isFluid);
-      for (const [moment, sum] of sums.entries()) {
-        const truth =
-          steps.reduce((total, step, part) => total + termOf(moment, corner + step, part), 0) / steps.length;
-        const error = isFluid ? Math.abs(computed[moment][n] - truth) : 0;
-        addSubtotal(sum.subtotals, { first: cell, count: 1, sum: error });
-        sum.largest = Math.max(sum.largest, error);
-      }
+      const truthOf = (moment: number): number =>
+        steps.reduce((total, step, part) => total + termOf(moment, corner + step, part), 0) / steps.length;
+      add(cell, isFluid, (moment) => computed[moment][n] - truthOf(moment));
     }
-    return { fluidCells, sums };
   });
-  const fluidCells = slabs.reduce((count, each) => count + each.fluidCells, 0);
-  if (fluidCells === 0) throw new InputError(`no cell of ${cells.join("x")} is wholly fluid in the reference`);
-  const [ofAverages, ...moments] = computed.map((_, moment) => ({
-    l1: totalOf(slabs.flatMap(({ sums }) => sums[moment].subtotals)) / fluidCells,
-    linf: Math.max(...slabs.map(({ sums }) => sums[moment].largest)),
-  }));
-  return moments.length > 0 ? { ...ofAverages, moments } : ofAverages;
+  if (!errors) throw new InputError(`no cell of ${cells.join("x")} is wholly fluid in the reference`);
+  return errors;
 }

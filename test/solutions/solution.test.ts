@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { alone } from "../../app/parallel/group.ts";
 import { loadProblem } from "../../app/problems/load.ts";
 import { exactAverages } from "../../app/solutions/averages.ts";
 import { measureErrors } from "../../app/solutions/errors.ts";
@@ -150,7 +151,6 @@ describe("measureErrors", () => {
     });
     return { time: 1, slab: { first, count }, moments: 3, values };
   };
-  const alone = { rank: 0, size: 1, gather: (value) => [value] };
 
   it("gives the mean and the largest error of the averages and of each moment", () => {
     const errors = measureErrors(
@@ -166,6 +166,12 @@ describe("measureErrors", () => {
     const state = stateOf(0, 5, (i) => (i === 0 ? 100 : 1));
     const blocked = scalar("advection", 0, { ...plane, solid: "x < 1" });
     expect(measureErrors(blocked, state, alone).l1).toBeCloseTo(1, 12);
+  });
+
+  it("gives none where all is solid, or the solution is not finite", () => {
+    const [state, broken] = [1, Number.NaN].map((error) => stateOf(0, 5, (i) => (i === 1 ? error : 0)));
+    expect(measureErrors(scalar("advection", 0, { ...plane, solid: "x < 9" }), state, alone)).toBeUndefined();
+    expect(measureErrors(problem, broken, alone)).toBeUndefined();
   });
 
   /** The errors from ranks that start at these layers, and the most bytes that one of them sent. */

@@ -2,7 +2,7 @@
 
 import { linePlot, type Panel, type Series } from "../../plot/lines.ts";
 import type { RunSummary } from "../../run/types.ts";
-import type { Norms } from "../../solutions/errors.ts";
+import type { Norms } from "../../solutions/norms.ts";
 import { formatError, formatOrder, formatSeconds, withOrders } from "../../solutions/orders.ts";
 import { type Html, html, picture } from "./html.ts";
 import { PAPER, PRINTED, type PrintedRow } from "./printed.ts";
