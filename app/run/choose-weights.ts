@@ -1,14 +1,14 @@
 // A run's nonlinear weights, and the settings that it shares between them and its problem.
 
-import type { Formula, Weighting } from "../../generator/kernel/scheme/weights.ts";
+import type { Formula } from "../../generator/kernel/scheme/weights.ts";
 import { blendsOf } from "../../generator/stencil/blends.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import { SetupError } from "../../runtime/errors.ts";
 import { WEIGHT_CHOICES } from "../../runtime/setup.ts";
-import { type Settings, shareOut } from "../files/settings.ts";
+import type { Settings } from "../files/settings.ts";
 import type { Problem } from "../problems/types.ts";
 import { builtInFormula } from "../stencils/formula.ts";
-import { formulasOf, parametersOf, settle, suitsAll, UnsuitedWeights } from "../stencils/weighting.ts";
+import { settle, suitsAll, UnsuitedWeights } from "../stencils/weighting.ts";
 
 /**
  * A problem file's own equation may have any offset and need not be convex, so it prefers the affine weights to the
@@ -30,11 +30,10 @@ export function chooseWeights(
   stencil: Stencil,
   chosen: Formula | undefined,
   settings: Settings = {},
-): { weighting: Weighting; set: Settings } {
-  const given = formulasOf(stencil, chosen ?? preferred(problem, stencil));
-  const shares = shareOut(settings, { problem: problem.parameters, weights: parametersOf(given) });
+): ReturnType<typeof settle> {
+  const formula = chosen ?? preferred(problem, stencil);
   try {
-    return { weighting: settle(stencil, given, shares.weights), set: shares.problem };
+    return settle(problem.parameters, stencil, formula, settings);
   } catch (error) {
     throw error instanceof UnsuitedWeights ? new SetupError(error.message) : error;
   }

@@ -54,11 +54,11 @@ export function planRun(source: string | ProblemFile, options: RunOptions, notif
   const extent = { cells: cellsOf(options), end: options.end };
   const problem = loadProblem(source, extent, notify);
   const stencil = loadScheme(options.scheme ?? DEFAULT_SCHEME, problem.dimension, notify);
-  const ofProblem = problem.weights();
+  const ofFile = problem.weights();
   const { preset = problem.preset } = options;
-  const named = options.weights === undefined ? (options.preset ? undefined : ofProblem) : loadFormula(options.weights);
+  const named = options.weights === undefined ? (options.preset ? undefined : ofFile) : loadFormula(options.weights);
   const formula = named ?? (preset && presetWeights(preset, stencil, notify));
-  const { weighting, set } = chooseWeights(problem, stencil, formula, options.set);
+  const { weighting, ofProblem: set } = chooseWeights(problem, stencil, formula, options.set);
   const given = methodOf(options, weighting);
   const withDefaults = overridden(problem.defaults, given);
   // A run's own preset wins over the file's defaults, and those over the file's preset.
@@ -117,7 +117,7 @@ export function planRestart(
   const ofPreset =
     preset && options.weights === undefined ? presetWeights(preset, asShipped(stencil), notify) : undefined;
   const formula = ofPreset ?? (named === undefined ? named : loadFormula(named));
-  const { weighting, set } = chooseWeights(stored, stencil, formula, options.set);
+  const { weighting, ofProblem: set } = chooseWeights(stored, stencil, formula, options.set);
   const given = methodOf(options, weighting);
   const asked = loadProblem(source ?? stored.document, { cells: cellsOf(options), set });
   const key = differingKey(asked, stored);

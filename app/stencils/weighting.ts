@@ -50,7 +50,7 @@ export function formulasOf(stencil: Stencil, chosen?: Formula): Weighting {
   return { name: formulas.get(stencil)?.document.name as string, formulas };
 }
 
-export function parametersOf({ formulas }: Weighting): string[] {
+function parametersOf({ formulas }: Weighting): string[] {
   return [...new Set([...formulas.values()].flatMap(({ document }) => Object.keys(document.parameters ?? {})))];
 }
 
@@ -67,13 +67,19 @@ export function isAsShipped(stencil: Stencil, { formulas }: Weighting): boolean 
   );
 }
 
-/** The weighting with its settings, once it is found to work on the stencil at these points. */
+/**
+ * The weighting with its share of the settings, once it is found to work on the stencil at these points. Also gives the
+ * settings that are a problem's, if there is one with these parameters.
+ */
 export function settle(
+  problem: readonly string[] | undefined,
   stencil: Stencil,
-  given: Weighting,
-  settings: Settings = {},
+  chosen: Formula | undefined,
+  settings: Settings,
   points?: readonly Point[],
-): Weighting {
+): { weighting: Weighting; ofProblem: Settings } {
+  const given = formulasOf(stencil, chosen);
+  const shares = shareOut<string>(settings, { ...(problem && { problem }), weights: parametersOf(given) });
   for (const [blend, formula] of given.formulas) {
     if (suits(formula, blend)) continue;
     const others = builtinNames("weights").filter((name) => suitsAll(builtInFormula(name), stencil));
@@ -82,24 +88,24 @@ export function settle(
       `${name} weights do not apply to ${stencil.name}, being for a ${kind} blend: use ${others.join(", ")}`,
     );
   }
-  const formulas = new Map([...given.formulas].map(([blend, formula]) => [blend, withSettings(formula, settings)]));
+  const formulas = new Map(
+    [...given.formulas].map(([blend, formula]) => [blend, withSettings(formula, shares.weights)]),
+  );
   const weighting = { ...given, formulas };
   // The built-in formulas are positive on any data.
   if (!isBuiltIn(weighting)) tryWeights(stencil, weighting, points);
-  return weighting;
+  return { weighting, ofProblem: shares.problem ?? {} };
 }
 
-/** Also gives the settings that are a problem's, if there is one with these parameters. */
+/** The same, from a caller's options. */
 export function weightingBeside(
   problem: readonly string[] | undefined,
   stencil: Stencil,
   options: WeightsOptions = {},
   points?: readonly Point[],
-): { weighting: Weighting; ofProblem?: Settings } {
-  const given = formulasOf(stencil, options.weights === undefined ? undefined : loadFormula(options.weights));
-  const set = checkDocument(settingsSchema, documentOf(options.set ?? {}, "set"));
-  const shares = shareOut<string>(set, { ...(problem && { problem }), weights: parametersOf(given) });
-  return { weighting: settle(stencil, given, shares.weights, points), ofProblem: shares.problem };
+): ReturnType<typeof settle> {
+  const chosen = options.weights === undefined ? undefined : loadFormula(options.weights);
+  return settle(problem, stencil, chosen, checkDocument(settingsSchema, documentOf(options.set ?? {}, "set")), points);
 }
 
 export const weightingFor = (stencil: Stencil, options?: WeightsOptions, points?: readonly Point[]): Weighting =>
