@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import type { AuditedClaim, AuditOptions } from "../claims/audit.ts";
 import { notify, printable } from "../system/notices.ts";
-import { addExamples, collectSetting } from "./options.ts";
+import { addExamples, collect, collectSetting } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 const SHOWN_TERMS = 12;
@@ -27,8 +27,6 @@ function linesOf(claim: AuditedClaim): string[] {
   return [`MISMATCH  ${title}${meaning ? `: ${meaning}` : ""}`, ...details.map((each) => `            ${each}`)];
 }
 
-const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
-
 export function register(program: Command): void {
   const command = program
     .command("audit")
@@ -40,12 +38,12 @@ export function register(program: Command): void {
     .option(
       "--stencil <stencil>",
       "count only this stencil's formulas as right; repeatable (default: any built-in's)",
-      repeated,
+      collect,
     )
     .option(
       "--data <names>",
       'the data that names stand for, as in "a,b,c=u[-1..1]"; repeatable (default: inferred)',
-      repeated,
+      collect,
     )
     .option(
       "--set <name=value>",

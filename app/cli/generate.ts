@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { LANGUAGES, REALS } from "../../generator/emit/standalone/languages.ts";
 import type { GenerateOptions } from "../kernels/generate.ts";
 import { notify } from "../system/notices.ts";
-import { addExamples, addWeightsOptions, choice } from "./options.ts";
+import { addExamples, addWeightsOptions, choice, collect } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
 type Options = GenerateOptions & { readonly json?: boolean };
@@ -27,7 +27,6 @@ async function action(stencil: string | undefined, options: Options): Promise<vo
 }
 
 export function register(program: Command): void {
-  const collect = (point: string, earlier: string[] = []): string[] => [...earlier, point];
   const command = addWeightsOptions(program.command("generate"))
     .description("write a stencil's kernels as one self-contained file; with no stencil, rewrite generated/")
     .argument("[stencil]", "a built-in name or a stencil file (default: the solver's own kernels)")

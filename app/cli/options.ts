@@ -55,6 +55,9 @@ export function choice(flags: string, description: string, names: readonly strin
   return new Option(flags, description).choices(names).argParser(choiceOf(names));
 }
 
+/** For a flag that may be repeated. */
+export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
 export function collectSetting(text: string, earlier: Settings = {}): Settings {
   const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError("Expected NAME=VALUE, such as epsilon=1e-40.");

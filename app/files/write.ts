@@ -67,10 +67,10 @@ export function discard(path: string): void {
   }
 }
 
-/** Writes a file from this process alone. */
-export function writeWhole(path: string, fill: (put: Put) => unknown): void {
+/** Writes a file from this process alone: its content, or the pieces that a function puts. */
+export function writeWhole(path: string, content: string | Uint8Array | ((put: Put) => unknown)): void {
   try {
-    fillPartial(path, fill);
+    fillPartial(path, typeof content === "function" ? content : (put) => put(content, 0));
     publish(path);
   } catch (error) {
     discard(path);

@@ -18,7 +18,7 @@ export function newFile(
     throw new InputError(`${path} exists: replace it with --overwrite, or choose another ${flag}`);
   return (data) => {
     makeFolder(dirname(path));
-    writeWhole(path, (put) => put(data, 0));
+    writeWhole(path, data);
   };
 }
 

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { InputError } from "../../generator/input/errors.ts";
+import { blaming } from "../files/faults.ts";
 import { FINAL, frameStem } from "../results/folder.ts";
 import { SavedRun } from "../results/saved-run.ts";
 import { animationOf } from "./animation.ts";
@@ -44,16 +45,14 @@ function check(folders: readonly string[], { frame, out, fps }: PlotOptions, isA
 
 function viewersOf(runs: readonly SavedRun[], options: PictureOptions): Viewer[] {
   const [{ folder: firstFolder, problem: first }] = runs;
-  return runs.map(({ folder, problem, scheme, weights }) => {
-    try {
+  return runs.map(({ folder, problem, scheme, weights }) =>
+    blaming(folder, () => {
       if (problem.dimension !== first.dimension) {
         throw new InputError(`this run is ${problem.dimension}D, but ${firstFolder} is ${first.dimension}D`);
       }
       return viewerOf({ problem, scheme, weights, name: folder }, options, first.variables);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${folder}: ${error.message}`) : error;
-    }
-  });
+    }),
+  );
 }
 
 /** Gives the path of the file that it wrote. */

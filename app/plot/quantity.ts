@@ -8,7 +8,7 @@ import { InputError, type Locator } from "../../generator/input/errors.ts";
 import { quote } from "../../generator/input/text.ts";
 import { VELOCITIES } from "../../generator/kernel/equations/gas.ts";
 import { AXES, directionsOf, strideOf } from "../../runtime/axes.ts";
-import type { Points } from "../problems/grid.ts";
+import { type Points, widthsOf } from "../problems/grid.ts";
 import type { Problem } from "../problems/types.ts";
 import type { OutputFields } from "../results/fields.ts";
 
@@ -92,9 +92,7 @@ function lower(problem: Problem, text: string): { node: Node; kind: Kind; sample
   const axes = AXES.slice(0, problem.dimension);
   const names = [...axes, ...variables, ...conserved, "t"];
   const sampled = names.map((_, k) => graph.input(`q${k}`));
-  const own = new Map(
-    setup.domain.map(([low, high], d) => [`d${axes[d]}`, graph.node(exactly((high - low) / setup.cells[d]))]),
-  );
+  const own = new Map(widthsOf(setup).map((width, d) => [`d${axes[d]}`, graph.node(exactly(width))]));
   for (const [k, name] of names.entries()) if (names.indexOf(name) === k) own.set(name, sampled[k]);
   const gamma = setup.parameters?.gamma;
   const given = Object.entries({ ...(gamma && { gamma }), ...file.parameters });
@@ -151,7 +149,7 @@ export function quantityOf(problem: Problem, text: string): Quantity {
     const slope = (of: Node, d: number): Float64Array => {
       const [before, after] = [-1, 1].map((step) => neighbours(problem, fields, cells, d, step));
       const [low, high] = [before, after].map((others) => inCells(of, fields, others));
-      const width = (setup.domain[d][1] - setup.domain[d][0]) / setup.cells[d];
+      const width = widthsOf(setup)[d];
       const apart = (n: number): number => Number(before[n] !== cells[n]) + Number(after[n] !== cells[n]);
       return high.map((value, n) => (value - low[n]) / (width * Math.max(1, apart(n))));
     };

@@ -12,11 +12,12 @@ import type { Setup } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
 import type { Equation } from "./equation.ts";
 import { describePoint } from "./fields.ts";
-import { type Points, sampleField } from "./grid.ts";
+import { type Points, sampleField, widthsOf } from "./grid.ts";
 import { OFFSET, spreadPoints } from "./trial.ts";
 
 type Sampler = (points: Points) => readonly Float64Array[];
-type Walls = Pick<Setup, "boundary" | "solid">;
+export type Steady = NonNullable<EquationSpec["equilibrium"]>;
+export type Walls = Pick<Setup, "boundary" | "solid">;
 
 /** What may be left over, as a share of the largest term that is to be balanced; and of the flux, for rounding. */
 const [IMBALANCE, ROUNDING] = [1e-4, 1e-10];
@@ -82,14 +83,14 @@ function onWalls({ domain, cells }: Context, { boundary, solid }: Walls, centres
   return [...ofSides, edges.with(axis, faces)];
 }
 
-export function checkBalance(equation: Equation, steady: NonNullable<EquationSpec["equilibrium"]>, walls: Walls): void {
+export function checkBalance(equation: Equation, steady: Steady, walls: Walls): void {
   const { context, variables, spec, parameters } = equation;
   const law = lawOf(spec);
   const { graph, formulas, at: anywhere, parameters: inputs } = inspect(law);
   const at = { place: anywhere.place, time: graph.node(0) };
   const state = steady(graph, at);
   const directions = directionsOf(law.dimension);
-  const widths = context.domain.map(([low, high], d) => (high - low) / context.cells[d]);
+  const widths = widthsOf(context);
   const most = Math.round(MOST_POINTS ** (1 / law.dimension));
   const [inside, centres] = [OFFSET, 1 / 2].map((offset) => spreadPoints(context, offset, most));
   const samplerOf = (nodes: Node[]): Sampler => {

@@ -1,21 +1,18 @@
 // A file's steady state.
 
-import type { EquationSpec } from "../../generator/kernel/equations/spec.ts";
-import type { Field, Setup } from "../../runtime/setup.ts";
-import { checkBalance } from "./balance.ts";
+import type { Field } from "../../runtime/setup.ts";
+import { checkBalance, type Steady, type Walls } from "./balance.ts";
 import type { Equation } from "./equation.ts";
 import { stateField, stateOf } from "./fields.ts";
 import type { ProblemFile } from "./schema.ts";
 import { type Given, givenValues, wholeState } from "./variables.ts";
-
-type Steady = NonNullable<EquationSpec["equilibrium"]>;
 
 /** Tracers have no part in an equilibrium: theirs is zero. */
 export function readEquilibrium(
   equation: Equation,
   typed: NonNullable<ProblemFile["equilibrium"]>,
   initial: readonly Given[] | undefined,
-  walls: Pick<Setup, "boundary" | "solid">,
+  walls: Walls,
 ): { steady: Steady; field: Field } {
   const { context, variables, spec } = equation;
   const keys = ["equilibrium"];

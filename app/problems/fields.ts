@@ -155,11 +155,7 @@ export function partialState(
 export function outputField(context: Context, variables: Variables, given: readonly Given[]): Field {
   return fieldOf(context, given, {}, (graph, scope) => {
     const components = given.length === 1 ? [scope.number(given[0])] : stateOf(variables, given, graph, scope).output;
-    const requirements = components.map((node, k) => ({
-      node,
-      variable: given[k].name,
-      what: "the value",
-    }));
+    const requirements = components.map((node, k) => ({ node, variable: given[k].name, what: "the value" }));
     return { components, requirements };
   });
 }

@@ -23,6 +23,9 @@ export function* blocksOf(cellCount: number): Generator<Block> {
   }
 }
 
+/** Of a cell, in each direction. */
+export const widthsOf = ({ domain, cells }: Grid): number[] => domain.map(([low, high], d) => (high - low) / cells[d]);
+
 /** Dividing last gives the shortest digits: 0.35 where a product with the spacing gives 0.35000000000000003. */
 export const midpoint = (interval: readonly [number, number], count: number, index: number): number =>
   interval[0] + ((index + 0.5) * (interval[1] - interval[0])) / count;

@@ -3,7 +3,7 @@
 import { InputError } from "../../generator/input/errors.ts";
 import { listed, quote } from "../../generator/input/text.ts";
 import { AXES, cellsIn, strideOf } from "../../runtime/axes.ts";
-import type { Setup } from "../../runtime/setup.ts";
+import { unlessFaulty } from "../files/faults.ts";
 import { MEGABYTE, readBytes, readLines } from "../files/text.ts";
 import type { Notify } from "../system/notices.ts";
 import { parseCsv } from "../tables/csv.ts";
@@ -12,6 +12,7 @@ import { parseNpz } from "../tables/npz.ts";
 import { AT_NODES } from "../tables/shapes.ts";
 import { namesByPosition, type Table, type Wanted } from "../tables/table.ts";
 import { stateTape } from "./fields.ts";
+import type { Grid } from "./grid.ts";
 import { type Column, chooseColumns } from "./stored-columns.ts";
 import { meaningsFor } from "./stored-names.ts";
 import { describeFault, firstFault, type Requirement, type Variables } from "./variables.ts";
@@ -21,8 +22,6 @@ const MAX_NPY_BYTES: number = 2000 * MEGABYTE;
 
 /** How far from a cell's centre a coordinate may be, in cells: rounded digits pass, and the cell's edge does not. */
 const CENTRE_TOLERANCE = 0.25;
-
-export type Grid = Pick<Setup, "domain" | "cells" | "boundary" | "solid">;
 
 function readTable(path: string, wanted: Wanted): Table {
   if (/\.npy$/i.test(path)) return npyTable(openNpy(readBytes(path, MAX_NPY_BYTES), path), wanted);
@@ -69,16 +68,6 @@ function cellsByRank(table: Table, coordinates: readonly Column[], { cells: coun
     for (const [row, value] of values.entries()) cells[row] += stride * (ranks.get(value) as number);
   }
   return new Set(cells).size === cells.length ? cells : undefined;
-}
-
-/** What `work` gives, unless it finds a fault in the data. */
-function unlessFaulty<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /**

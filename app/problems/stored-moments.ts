@@ -5,6 +5,7 @@
 // smooth it takes the smaller one-sided slope, which makes no new extremum.
 
 import { nearestDouble } from "../../generator/exact/rational.ts";
+import { remembered } from "../../generator/memo/remember.ts";
 import { derive } from "../../generator/stencil/derive.ts";
 import { firstMoment, formOf } from "../../generator/stencil/functionals.ts";
 import { stencilFrom } from "../../generator/stencil/parse.ts";
@@ -22,12 +23,10 @@ const forms = new Map<string, readonly number[]>();
 /** The coefficients of the target's moment over `width` averages from the offset `first` on. */
 function momentForm(first: number, width: number): readonly number[] {
   const data = `u[${first}..${first + width - 1}]`;
-  const known = forms.get(data);
-  if (known) return known;
-  const { candidates } = derive(stencilFrom({ dimension: 1, candidates: [{ degree: width - 1, match: [data] }] }));
-  const form = formOf(candidates[0], firstMoment(0)).map(nearestDouble);
-  forms.set(data, form);
-  return form;
+  return remembered(forms, data, () => {
+    const { candidates } = derive(stencilFrom({ dimension: 1, candidates: [{ degree: width - 1, match: [data] }] }));
+    return formOf(candidates[0], firstMoment(0)).map(nearestDouble);
+  });
 }
 
 /** Whether the window that starts at each cell is smooth. NaN marks a cell that is not there, and is never smooth. */

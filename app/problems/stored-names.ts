@@ -1,15 +1,10 @@
 // What the label of a column stands for: a name of the problem's own, or a long name that other programs write.
 
+import { VELOCITIES } from "../../generator/kernel/equations/gas.ts";
+import { AXES } from "../../runtime/axes.ts";
 import type { Meaning } from "../tables/table.ts";
 import { splitUnit } from "../tables/units.ts";
 import { variableNamed } from "./variables.ts";
-
-/** By axis. */
-const DIRECTIONS = [
-  { axis: "x", velocity: "u" },
-  { axis: "y", velocity: "v" },
-  { axis: "z", velocity: "w" },
-] as const;
 
 /** It may as well be the internal energy, or be per mass. */
 export const BARE_ENERGY = /^(energy|ener|energydensity)$/;
@@ -25,7 +20,7 @@ type LongNames = (readonly [name: string, pattern: RegExp])[];
 
 /** The x-velocity is also velocity_x or vel1. In 1D it needs no direction. */
 function component(words: string, d: number, dimension: number): RegExp {
-  const { axis } = DIRECTIONS[d];
+  const axis = AXES[d];
   const alone = d === 0 && dimension === 1 ? `|${words}` : "";
   return new RegExp(`^((${axis}|${d + 1})(${words})|(${words})(${axis}|${d + 1})${alone})$`);
 }
@@ -47,12 +42,12 @@ function gasNames(dimension: number): LongNames {
     ["E", /^(totalenergy(density)?|energytotal|etot|etotal|tote|rhoe(t|tot)|ρe(t|tot))$/],
     ["E", BARE_ENERGY],
     [dimension === 1 ? "u" : "v", /^v$/],
-    ...DIRECTIONS.flatMap(
-      ({ axis, velocity }, d): LongNames => [
+    ...VELOCITIES.flatMap(
+      (velocity, d): LongNames => [
         [velocity, component("velocity|vel", d, dimension)],
-        [velocity, new RegExp(`^([uv]${axis}|[uv]${d + 1}|vx${d + 1}|${velocity}vel(ocity)?|velocity${velocity})$`)],
+        [velocity, new RegExp(`^([uv]${AXES[d]}|[uv]${d + 1}|vx${d + 1}|${velocity}vel(ocity)?|velocity${velocity})$`)],
         [`rho${velocity}`, component("momentum(density)?|mom|rhov", d, dimension)],
-        [`rho${velocity}`, new RegExp(`^((rho|ρ)(${velocity}|u${axis})|m${axis}|m${d + 1})$`)],
+        [`rho${velocity}`, new RegExp(`^((rho|ρ)(${velocity}|u${AXES[d]})|m${AXES[d]}|m${d + 1})$`)],
       ],
     ),
     ["another energy", /^e$|^e(int|kin)$|^[ik]e$|^rhoe$|^(specific|internal|kinetic).*energy/],

@@ -1,15 +1,17 @@
 // A file of cell averages as the state at time 0.
 
 import { cellsIn, cellsPerLayer, packedPlace, strideOf } from "../../runtime/axes.ts";
-import type { Slab, Stored } from "../../runtime/setup.ts";
+import type { Setup, Slab, Stored } from "../../runtime/setup.ts";
 import type { Notify } from "../system/notices.ts";
 import { solidMask } from "./grid.ts";
-import { type Grid, readAverages } from "./stored-averages.ts";
+import { readAverages } from "./stored-averages.ts";
 import { firstMoments } from "./stored-moments.ts";
 import type { Variables } from "./variables.ts";
 
+type Region = Pick<Setup, "domain" | "cells" | "boundary" | "solid">;
+
 /** The file is read by `fill`, so that a restart does not need it. */
-export function storedAverages(path: string, grid: Grid, variables: Variables, notify?: Notify): Stored {
+export function storedAverages(path: string, grid: Region, variables: Variables, notify?: Notify): Stored {
   const fill = (values: Float64Array, slab: Slab, moments: number): void => {
     const fields = readAverages(path, grid, variables, notify);
     const solid = solidMask(grid, { first: 0, count: cellsIn(grid.cells) });

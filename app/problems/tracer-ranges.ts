@@ -2,10 +2,10 @@
 
 import { Graph } from "../../generator/graph/graph.ts";
 import { compileTape, type Tape } from "../../generator/graph/tape.ts";
-import { tuples } from "../../runtime/axes.ts";
+import { cellsIn } from "../../runtime/axes.ts";
 import type { Equation } from "./equation.ts";
 import { stateOf } from "./fields.ts";
-import { midpoints } from "./grid.ts";
+import { centresOf } from "./grid.ts";
 import type { Given } from "./variables.ts";
 
 type Box = readonly (readonly [number, number])[];
@@ -17,10 +17,11 @@ function greatest(tape: Tape, domain: Box): number {
   let [box, best] = [domain, -Infinity];
   for (let round = 0; round <= ROUNDS; round++) {
     const count = round ? LATER_POINTS : Math.round(FIRST_POINTS ** (1 / domain.length));
-    const points = tuples(box.map((interval) => [...midpoints(interval, count)]));
-    const [values] = tape.bind(domain.map((_, axis) => Float64Array.from(points, (point) => point[axis]))).outputs;
+    const cells = box.map(() => count);
+    const points = centresOf({ domain: box, cells }, { first: 0, count: cellsIn(cells) });
+    const [values] = tape.bind(points).outputs;
     const top = values.reduce((most, value) => (value > most && value < Infinity ? value : most), -Infinity);
-    const around = points[Math.max(values.indexOf(top), 0)];
+    const around = points.map((places) => places[Math.max(values.indexOf(top), 0)]);
     best = Math.max(best, top);
     box = box.map(([low, high], axis) => {
       const step = (high - low) / count;

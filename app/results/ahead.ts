@@ -7,7 +7,7 @@ import { AHEAD } from "./folder.ts";
 
 /** `digest` is that of the checkpoint which the frames follow. */
 export function noteFrames(folder: string, digest: string, frames: number): void {
-  writeWhole(join(folder, AHEAD), (put) => put(`${digest} ${frames}\n`, 0));
+  writeWhole(join(folder, AHEAD), `${digest} ${frames}\n`);
 }
 
 /** How many frames the run had that went on from this checkpoint, if it left a note. */

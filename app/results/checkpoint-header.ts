@@ -6,6 +6,7 @@ import { z } from "zod";
 import { InputError } from "../../generator/input/errors.ts";
 import type { StencilDocument } from "../../generator/stencil/document.ts";
 import { cellsPerLayer } from "../../runtime/axes.ts";
+import { blaming } from "../files/faults.ts";
 import { loadProblem } from "../problems/load.ts";
 import { methodSchema } from "../problems/schema.ts";
 import type { Problem, ProblemFile } from "../problems/types.ts";
@@ -64,18 +65,9 @@ export function openCheckpoint(folder: string): Checkpoint {
   return new CheckpointReader(path, headerSchema);
 }
 
-/** Loads one of the checkpoint's documents, and blames the checkpoint for a fault in it. */
-export function loadStored<T>(checkpoint: Checkpoint, load: () => T): T {
-  try {
-    return load();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${checkpoint.path}: ${error.message}`) : error;
-  }
-}
-
 export function storedProblem(checkpoint: Checkpoint): Problem {
   const { header } = checkpoint;
-  const problem = loadStored(checkpoint, () => loadProblem(header.problem));
+  const problem = blaming(checkpoint.path, () => loadProblem(header.problem));
   const { rows, rowLength } = shapeOf(problem, header.moments);
   const fits = rows === header.rows && rowLength === header.rowLength;
   if (fits && [1, 1 + problem.dimension].includes(header.moments)) return problem;

@@ -6,6 +6,7 @@ import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { z } from "zod";
 import { InputError } from "../../generator/input/errors.ts";
 import type { Slab } from "../../runtime/setup.ts";
+import { bytesOf } from "../files/write.ts";
 import type { Group } from "../parallel/group.ts";
 import { isSystemError, systemCause } from "../system/failure.ts";
 import { layerChecksums } from "./crc32.ts";
@@ -163,7 +164,7 @@ export class CheckpointReader<Header extends Shape> {
   }
 
   private readInto<View extends ArrayBufferView>(view: View, position: number): View {
-    const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+    const bytes = bytesOf(view);
     for (let done = 0; done < bytes.length; ) {
       const count = this.reading(() => readSync(this.file, bytes, done, bytes.length - done, position + done));
       if (count === 0) throw this.truncated(`it ends after ${position + done} bytes`);

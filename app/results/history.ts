@@ -35,5 +35,5 @@ export function writeHistory(folder: string, names: readonly string[], rows: rea
     COLUMNS + names.join(","),
     ...rows.map(({ time, steps, totals }) => [time, steps, ...totals].join(",")),
   ];
-  writeWhole(join(folder, HISTORY), (put) => put(`${lines.join("\n")}\n`, 0));
+  writeWhole(join(folder, HISTORY), `${lines.join("\n")}\n`);
 }

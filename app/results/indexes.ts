@@ -91,7 +91,7 @@ export class Indexes {
       const [path, entries] = [join(this.folder, index.name), states.map(index.entry).join("")];
       if (entries === "" && index.name === SERIES && !existsSync(path)) continue;
       const text = index.opening + entries + index.closing;
-      writeWhole(path, (put) => put(text, 0));
+      writeWhole(path, text);
       this.sizes.set(index, text.length);
     }
   }

@@ -4,7 +4,7 @@ import type { Problem } from "../problems/types.ts";
 import { type Fields, fieldsOf } from "./fields.ts";
 import { SavedRun } from "./saved-run.ts";
 
-export async function readRun(folder: string): Promise<{ problem: Problem; scheme: string; fields: Fields }> {
+export function readRun(folder: string): { problem: Problem; scheme: string; fields: Fields } {
   const run = new SavedRun(folder);
   try {
     return { problem: run.problem, scheme: run.scheme, fields: fieldsOf(run.snapshot()) };
@@ -15,5 +15,5 @@ export async function readRun(folder: string): Promise<{ problem: Problem; schem
 
 /** The last state in a run's folder, from its checkpoint. */
 export async function readResult(folder: string): Promise<Fields> {
-  return (await readRun(folder)).fields;
+  return readRun(folder).fields;
 }

@@ -5,6 +5,7 @@ import type { Slab } from "../../runtime/setup.ts";
 import { writeWhole } from "../files/write.ts";
 import type { Group } from "../parallel/group.ts";
 import { onFirstRank, together } from "../parallel/together.ts";
+import { widthsOf } from "../problems/grid.ts";
 import type { Problem } from "../problems/types.ts";
 import type { Snapshot } from "./snapshot.ts";
 
@@ -47,10 +48,8 @@ export function extent(problem: Problem, { first, count }: Slab): string {
   return inSpace([...layer, `${first} ${first + count}`], "0 0");
 }
 
-export function geometry(problem: Problem): string {
-  const { domain, cells } = problem.setup;
-  const origin = domain.map(([low]) => low);
-  const spacing = domain.map(([low, high], direction) => (high - low) / cells[direction]);
+export function geometry({ setup }: Problem): string {
+  const [origin, spacing] = [setup.domain.map(([low]) => low), widthsOf(setup)];
   return `Origin="${inSpace(origin, 0)}" Spacing="${inSpace(spacing, spacing[0])}"`;
 }
 
@@ -111,7 +110,7 @@ ${pieces.map((piece, rank) => `    <Piece Extent="${extents[rank]}" Source="${at
   </PImageData>
 </VTKFile>
 `;
-  onFirstRank(group, () => writeWhole(`${stem}.pvti`, (put) => put(text, 0)));
+  onFirstRank(group, () => writeWhole(`${stem}.pvti`, text));
   return [`${stem}.pvti`, ...pieces];
 }
 

@@ -6,11 +6,12 @@ import type { Weighting } from "../../generator/kernel/scheme/weights.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import type { Method } from "../../runtime/setup.ts";
 import { weightsChoice } from "../backend/request.ts";
+import { blaming } from "../files/faults.ts";
 import { builtinNames, builtinPath } from "../files/locate.ts";
 import { loadProblem } from "../problems/load.ts";
 import { methodSchema } from "../problems/schema.ts";
 import type { Problem, ProblemFile } from "../problems/types.ts";
-import { type Checkpoint, loadStored, storedProblem } from "../results/checkpoint-header.ts";
+import { type Checkpoint, storedProblem } from "../results/checkpoint-header.ts";
 import type { Format } from "../results/formats.ts";
 import { fingerprint } from "../stencils/fingerprint.ts";
 import { loadFormula, OWN } from "../stencils/formula.ts";
@@ -111,7 +112,7 @@ export function planRestart(
   };
 
   const stored = storedProblem(from);
-  const stencil = loadStored(from, () => loadScheme(header.scheme, stored.dimension));
+  const stencil = blaming(from.path, () => loadScheme(header.scheme, stored.dimension));
   const { preset } = options;
   const named = options.weights ?? (typeof header.scheme.weights === "object" ? undefined : header.method.weights);
   const ofPreset =

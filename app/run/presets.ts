@@ -3,15 +3,16 @@
 import { cflLimits } from "../../generated/limits.ts";
 import { INTEGRATORS } from "../../generator/analysis/integrators.ts";
 import { cflLimit } from "../../generator/analysis/stability.ts";
-import { InputError } from "../../generator/input/errors.ts";
 import { tryWeights } from "../../generator/kernel/scheme/trial.ts";
 import type { Formula } from "../../generator/kernel/scheme/weights.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import { type Method, WEIGHT_CHOICES } from "../../runtime/setup.ts";
+import { unlessFaulty } from "../files/faults.ts";
 import type { Preset } from "../problems/schema.ts";
 import type { Problem } from "../problems/types.ts";
 import { builtInFormula } from "../stencils/formula.ts";
 import { formulasOf, isShippedStencil, suitsAll } from "../stencils/weighting.ts";
+import type { Notify } from "../system/notices.ts";
 
 /** Of the linear stability limit. */
 const SAFE_SHARE = 0.975;
@@ -36,14 +37,10 @@ function twoDigitsOf(value: number): number {
 
 function safeCfl(stencil: Stencil, integrator: Required<Method>["integrator"]): number {
   const { defaultCfl } = INTEGRATORS[integrator];
-  try {
-    const limit = (integrator === "ssprk3" ? knownLimit(stencil) : undefined) ?? cflLimit(stencil, integrator);
-    // An unstable scheme gets its warning from the run.
-    return limit === 0 ? defaultCfl : twoDigitsOf(Math.min(SAFE_SHARE * limit, MOST_CFL_GAIN * defaultCfl));
-  } catch (error) {
-    if (error instanceof InputError) return defaultCfl;
-    throw error;
-  }
+  const known = integrator === "ssprk3" ? knownLimit(stencil) : undefined;
+  const limit = known ?? unlessFaulty(() => cflLimit(stencil, integrator));
+  // An unstable scheme gets its warning from the run.
+  return limit ? twoDigitsOf(Math.min(SAFE_SHARE * limit, MOST_CFL_GAIN * defaultCfl)) : defaultCfl;
 }
 
 /** What a preset stands for, beside the options that are `given` with it. */
@@ -56,21 +53,15 @@ export function presetMethod(preset: Preset, { equation }: Problem, stencil: Ste
 
 function works(formula: Formula, stencil: Stencil): boolean {
   if (knownLimit(stencil) !== undefined) return true;
-  try {
+  const suits = unlessFaulty(() => {
     tryWeights(stencil, formulasOf(stencil, formula));
     return suitsAll(formula, stencil);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  });
+  return suits ?? false;
 }
 
 /** The preset's weights, unless the stencil keeps its own. */
-export function presetWeights(
-  preset: Preset,
-  stencil: Stencil,
-  notify?: (message: string) => void,
-): Formula | undefined {
+export function presetWeights(preset: Preset, stencil: Stencil, notify?: Notify): Formula | undefined {
   const formula = builtInFormula(preset);
   const own = formulasOf(stencil);
   const isReplaced = [...own.formulas.values()].every(

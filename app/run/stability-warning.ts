@@ -4,6 +4,7 @@ import { InputError } from "../../generator/input/errors.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import { rounded } from "../../runtime/axes.ts";
 import type { Method } from "../../runtime/setup.ts";
+import { widthsOf } from "../problems/grid.ts";
 import type { Problem } from "../problems/types.ts";
 
 /** A short run may get by with less growth in a step, so it is worth knowing. */
@@ -26,7 +27,7 @@ export async function stabilityWarning(
   stencil: Stencil,
   method: Required<Method>,
 ): Promise<string | undefined> {
-  const factors = setup.domain.map(([low, high], axis) => ((high - low) / setup.cells[axis]) ** (method.dtPower - 1));
+  const factors = widthsOf(setup).map((width) => width ** (method.dtPower - 1));
   try {
     return await warningAt(method.cfl * Math.max(...factors), stencil, method);
   } catch (error) {

@@ -55,7 +55,7 @@ async function writePng(
       { problem, scheme: stencil.name, weights: weighting.name },
       outputFieldsOf(whole),
     );
-    writeWhole(path, (put) => put(picture, 0));
+    writeWhole(path, picture);
   });
 }
 

@@ -1,7 +1,7 @@
 // Finds a problem's exact solution: the one that its file names, or one that follows from its initial data.
 
-import { InputError } from "../../generator/input/errors.ts";
 import type { Field } from "../../runtime/setup.ts";
+import { unlessFaulty } from "../files/faults.ts";
 import { type Points, sampleField } from "../problems/grid.ts";
 import type { Problem } from "../problems/types.ts";
 import { advected, advectionVelocity, smoothBurgers } from "./characteristics.ts";
@@ -43,14 +43,8 @@ function blast(problem: Problem, start: { energy: number; density: number }, tim
  */
 function forgiving({ initial, variables }: Problem): Field | undefined {
   if (initial === undefined) return undefined;
-  const at: Field["at"] = (x, y, z) => (time) => {
-    try {
-      return initial.at(x, y, z)(time);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return variables.map(() => new Float64Array(x.length).fill(Number.NaN));
-    }
-  };
+  const at: Field["at"] = (x, y, z) => (time) =>
+    unlessFaulty(() => initial.at(x, y, z)(time)) ?? variables.map(() => new Float64Array(x.length).fill(Number.NaN));
   return { steady: true, at };
 }
 

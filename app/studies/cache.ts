@@ -1,13 +1,12 @@
 // Runs the report's jobs, each into a folder named by its settings, so that a stopped report goes on where it was.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../generator/input/errors.ts";
 import type { Dimension } from "../../generator/stencil/types.ts";
+import { unlessFaulty } from "../files/faults.ts";
 import { writeWhole } from "../files/write.ts";
 import { loadProblem } from "../problems/load.ts";
 import type { ProblemFile } from "../problems/types.ts";
-import { CHECKPOINT } from "../results/folder.ts";
 import { readRun } from "../results/read-result.ts";
 import { run } from "../run/run.ts";
 import type { RunOptions, RunSummary } from "../run/types.ts";
@@ -53,15 +52,6 @@ function folderName(job: Job, problem: ProblemFile, backend: SharedOptions["back
   const settings = JSON.stringify([build, problem, stencil, job.weights, job.dtPower, backend ?? "auto"]);
   const key = digest(settings).slice(0, 12);
   return [job.problem, job.scheme, job.weights ?? "default", job.cells.join("x"), key].join("-");
-}
-
-async function isReadable(folder: string): Promise<boolean> {
-  try {
-    return existsSync(join(folder, CHECKPOINT)) && Boolean(await readRun(folder));
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
 }
 
 function storedSummary(folder: string): RunSummary | undefined {
@@ -118,12 +108,12 @@ export async function solveJob(job: Job, cache: string, shared: SharedOptions, o
   try {
     const problem = problemOf(job);
     const folder = join(cache, folderName(job, problem, shared.backend));
-    const readable = await isReadable(folder);
+    const readable = unlessFaulty(() => readRun(folder)) !== undefined;
     let summary = readable ? storedSummary(folder) : undefined;
     if (summary === undefined) {
       onStart();
       summary = await compute(job, problem, folder, shared, readable);
-      writeWhole(join(folder, SUMMARY), (put) => put(JSON.stringify(summary, undefined, 2), 0));
+      writeWhole(join(folder, SUMMARY), JSON.stringify(summary, undefined, 2));
     }
     return { job, summary, read: () => readRun(folder) };
   } catch (error) {

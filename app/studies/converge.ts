@@ -9,6 +9,7 @@ import type { Stencil } from "../../generator/stencil/types.ts";
 import { cellsIn } from "../../runtime/axes.ts";
 import { groupFor } from "../parallel/ranks.ts";
 import { onEachRank } from "../parallel/together.ts";
+import { widthsOf } from "../problems/grid.ts";
 import type { Problem, ProblemFile } from "../problems/types.ts";
 import { CHECKPOINT } from "../results/folder.ts";
 import { readRun } from "../results/read-result.ts";
@@ -19,7 +20,7 @@ import { validateOptions } from "../run/validate-options.ts";
 import type { Errors } from "../solutions/norms.ts";
 import { type NormsWithOrders, withOrders } from "../solutions/orders.ts";
 import { exactSolution } from "../solutions/solution.ts";
-import { notify } from "../system/notices.ts";
+import { notify, withoutRepeats } from "../system/notices.ts";
 import { checkReference, checkTime, errorsAgainst } from "./reference.ts";
 
 /** A single count is for x, and the other directions keep the problem's proportions. */
@@ -65,10 +66,7 @@ function timeStepping(plans: readonly Plan[], smooth: boolean): SolverOptions {
   if (method.dtPower !== undefined || !smooth) return {};
   const integrator = INTEGRATORS[method.integrator ?? "ssprk3"];
   const dtPower = Math.max(1, designOrder(stencil) / integrator.order);
-  const widths = plans.flatMap(({ problem: { setup } }) =>
-    setup.domain.map(([low, high], d) => (high - low) / setup.cells[d]),
-  );
-  const widest = Math.max(...widths);
+  const widest = Math.max(...plans.flatMap(({ problem }) => widthsOf(problem.setup)));
   if (widest <= 1) return { dtPower };
   // A power of a width above 1 would lengthen the step past the CFL condition.
   return { dtPower, cfl: (method.cfl ?? integrator.defaultCfl) * widest ** (1 - dtPower) };
@@ -134,12 +132,7 @@ export async function converge(source: string | ProblemFile, options: ConvergeOp
   }
   const stepping = timeStepping(plans, !exact?.breaks);
 
-  // Each mesh's run would say the same.
-  const said = new Set<string>();
-  const onNotice = (message: string): void => {
-    if (!said.has(message) && group.rank === 0) (options.onNotice ?? notify)(message);
-    said.add(message);
-  };
+  const onNotice = withoutRepeats(group.rank === 0 ? (options.onNotice ?? notify) : () => {});
   if (finest && !exact && (stepping.dtPower ?? 1) > 1) {
     onNotice("the time step is shortened to suit a smooth solution; with shocks, --dt-power 1 is much quicker");
   }

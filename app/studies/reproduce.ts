@@ -12,7 +12,7 @@ import { writeWhole, writingTo } from "../files/write.ts";
 import { makeFolder } from "../results/folder.ts";
 import type { RunSummary } from "../run/types.ts";
 import { validateOptions } from "../run/validate-options.ts";
-import { notify } from "../system/notices.ts";
+import { notify, withoutRepeats } from "../system/notices.ts";
 import { manifest } from "../system/package-root.ts";
 import { type SharedOptions, solveJob } from "./cache.ts";
 import { type Html, html, page, SIGNATURE } from "./report/html.ts";
@@ -89,15 +89,7 @@ ${failed.length > 0 && html`<p class="failed">${failed.length} of ${outcomes.len
 export async function writeReport(sections: readonly Section[], options: ReproduceOptions): Promise<Reproduction> {
   const { out, full = false, only: _, onRun, ...rest } = options;
   const { onNotice = notify } = validateOptions(rest);
-  // The fall back to `ts` would else be announced for every run.
-  const said = new Set<string>();
-  const shared: SharedOptions = {
-    ...rest,
-    onNotice(message) {
-      if (!said.has(message)) onNotice(message);
-      said.add(message);
-    },
-  };
+  const shared: SharedOptions = { ...rest, onNotice: withoutRepeats(onNotice) };
   const [report, cache] = [join(out, "report.html"), join(out, "runs")];
   makeFolder(cache);
   if (existsSync(report) && !writingTo(report, () => readFileSync(report, "utf8")).includes(SIGNATURE)) {
@@ -116,7 +108,7 @@ export async function writeReport(sections: readonly Section[], options: Reprodu
   }
   options.signal?.throwIfAborted();
   const text = page("The HWENO-U paper, reproduced", html`${preface(sections, outcomes, full)}${body}`);
-  writeWhole(report, (put) => put(text, 0));
+  writeWhole(report, text);
   const runs = outcomes.map((outcome) => ({
     name: nameOf(outcome.job),
     problem: outcome.job.problem,

@@ -13,6 +13,15 @@ export function printable(text: string): string {
 /** Tells the user something that does not stop the work. */
 export type Notify = (message: string) => void;
 
+/** Passes each message on the first time only, for a series of runs that would all say the same. */
+export function withoutRepeats(pass: Notify): Notify {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) pass(message);
+    said.add(message);
+  };
+}
+
 /** Prints one line on stderr. */
 export function notify(message: string): void {
   console.error(`hweno: ${printable(message)}`);

@@ -20,7 +20,7 @@ afterEach(() => vi.unstubAllEnvs());
 const refusal = (code) => () => {
   throw Object.assign(new Error(code), { code, syscall: "rename" });
 };
-const write = (path) => writeWhole(path, (put) => put("text", 0));
+const write = (path) => writeWhole(path, "text");
 
 test("on Windows, a file that is held for a moment is still written, and a library still cached", async () => {
   pretendPlatform("win32");

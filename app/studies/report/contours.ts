@@ -28,7 +28,7 @@ export interface ContourTest {
 async function contourPicture(outcome: Outcome, { levels, paired }: ContourTest): Promise<Html> {
   const { label, cells } = outcome.job;
   if (!isFinished(outcome)) return html`<p class="failed">${label} failed: ${outcome.failure}</p>`;
-  const { fields } = await outcome.read();
+  const { fields } = outcome.read();
   const title = `${label}, ${meshName(cells)}`;
   const { count: contours, range, log } = levels;
   const size = paired ? ([420, 420] as const) : ([940, 420] as const);
@@ -37,10 +37,10 @@ async function contourPicture(outcome: Outcome, { levels, paired }: ContourTest)
   return html`<figure>${await picture(map, "png", title)}</figure>`;
 }
 
-async function diagonalPanel(outcomes: readonly Outcome[]): Promise<Panel> {
+function diagonalPanel(outcomes: readonly Outcome[]): Panel {
   const series: Series[] = [];
   for (const outcome of outcomes.filter(isFinished)) {
-    const { problem, fields } = await outcome.read();
+    const { problem, fields } = outcome.read();
     const exact = series.length === 0 && exactSolution(problem, fields.time);
     const fine = midpoints(fields.domain[0], 2000);
     const radius = (x: Float64Array): Float64Array => x.map((place) => Math.SQRT2 * place);
@@ -68,11 +68,11 @@ async function write(test: ContourTest, study: Study): Promise<Html> {
     html`<figure><div class="${test.paired ? "grid" : ""}">${pictures}</div><figcaption>${caption}</figcaption></figure>\n`,
   ];
   if (test.diagonal && outcomes.some(isFinished)) {
-    const plot = linePlot({ panels: await Promise.all(rows.map(diagonalPanel)), size: [450, 320] });
+    const plot = linePlot({ panels: rows.map(diagonalPanel), size: [450, 320] });
     const about = "Density on the diagonal x = y.";
     figures.push(html`<figure>${await picture(plot, "svg", about)}<figcaption>${about}</figcaption></figure>\n`);
   }
-  return html`<p>${test.about}</p>\n${figures}${await runTable(outcomes)}`;
+  return html`<p>${test.about}</p>\n${figures}${runTable(outcomes)}`;
 }
 
 export function contourSection(test: ContourTest): Section {

@@ -28,10 +28,10 @@ export interface ShockTest {
 const LABELS = { rho: "density", u: "velocity", p: "pressure" };
 const REFERENCE = "weno-js";
 
-async function panelOf({ variable, zoom }: View, outcomes: readonly Outcome[], scale = 1): Promise<Panel> {
+function panelOf({ variable, zoom }: View, outcomes: readonly Outcome[], scale = 1): Panel {
   const series: Series[] = [];
   for (const outcome of outcomes.filter(isFinished)) {
-    const { problem, fields } = await outcome.read();
+    const { problem, fields } = outcome.read();
     const exact =
       series.length === 0 &&
       viewerOf({ problem, scheme: outcome.summary.scheme }, { variable })(fields).layers[0].exact;
@@ -49,7 +49,7 @@ async function panelOf({ variable, zoom }: View, outcomes: readonly Outcome[], s
 async function figure(panels: readonly Panel[], caption: string, outcomes: readonly Outcome[]): Promise<Html> {
   const size = panels.length > 2 ? ([280, 250] as const) : ([450, 320] as const);
   const drawn = outcomes.some(isFinished) && (await picture(linePlot({ panels, size }), "svg", caption));
-  return html`<figure>${drawn}<figcaption>${caption}</figcaption></figure>\n${await runTable(outcomes)}`;
+  return html`<figure>${drawn}<figcaption>${caption}</figcaption></figure>\n${runTable(outcomes)}`;
 }
 
 async function scaledFigure({ name, cells }: ShockTest, scaled: Required<ShockTest>["scaled"], study: Study) {
@@ -57,7 +57,7 @@ async function scaledFigure({ name, cells }: ShockTest, scaled: Required<ShockTe
   const [panels, all]: [Panel[], Outcome[]] = [[], []];
   for (const scale of scaled.factors) {
     const outcomes = await study.solve(variants.map((one) => ({ ...one, problem: name, cells: [cells], scale })));
-    panels.push({ ...(await panelOf(scaled.view, outcomes, scale)), title: `ζ = ${scale.toExponential()}` });
+    panels.push({ ...panelOf(scaled.view, outcomes, scale), title: `ζ = ${scale.toExponential()}` });
     all.push(...outcomes);
   }
   const caption =
@@ -71,7 +71,7 @@ async function write(test: ShockTest, study: Study): Promise<Html> {
   const jobs = [HWENO_U, HWENO_M, WENO_ZQ].map((variant) => ({ ...variant, problem, cells: [test.cells] }));
   if (reference) jobs.unshift({ label: "WENO-JS reference", scheme: REFERENCE, problem, cells: [reference] });
   const outcomes = await study.solve(jobs);
-  const panels = await Promise.all(test.views.map((view) => panelOf(view, outcomes)));
+  const panels = test.views.map((view) => panelOf(view, outcomes));
   const caption = `Cell averages on ${test.cells} cells${test.views.some(({ zoom }) => zoom) ? ", and a detail" : ""}.`;
   return html`<p>${test.about}</p>\n${[
     await figure(panels, caption, outcomes),

@@ -1,6 +1,6 @@
 // The report's tables, and the list of runs under each figure.
 
-import { extent } from "../../plot/axes.ts";
+import { bounds } from "../../plot/axes.ts";
 import { masked } from "../../results/fields.ts";
 import { formatError, formatSeconds } from "../../solutions/orders.ts";
 import { type Html, html } from "./html.ts";
@@ -22,22 +22,20 @@ export const failedCell = (failure: string, columns: number): Html =>
 
 export const meshName = (cells: readonly number[]): string => cells.join("×");
 
-async function runRow(outcome: Outcome): Promise<Html> {
+function runRow(outcome: Outcome): Html {
   const { label, cells, scale = 1 } = outcome.job;
   const name = cellsOf([scale === 1 ? label : `${label}, ζ = ${scale.toExponential()}`, meshName(cells)]);
   if (!isFinished(outcome)) return html`<tr>${name}${failedCell(outcome.failure, 7)}</tr>`;
   const { method, steps, seconds, errors } = outcome.summary;
-  const { fields } = await outcome.read();
-  const [density, pressure] = ["rho", "p"].map((variable) => extent([masked(fields, variable)]));
+  const { fields } = outcome.read();
+  const [density, pressure] = ["rho", "p"].map((variable) => bounds([masked(fields, variable)]));
   const extremes = [...density, pressure[0]].map((value) => (value / scale).toPrecision(4));
   const error = errors ? formatError(errors.l1 / scale) : "–";
   return html`<tr>${name}${cellsOf([method.weights, ...extremes, error, steps, formatSeconds(seconds)])}</tr>`;
 }
 
 /** Each run of an Euler problem, failed ones included. Scaled runs are scaled back. */
-export async function runTable(outcomes: readonly Outcome[]): Promise<Html> {
+export function runTable(outcomes: readonly Outcome[]): Html {
   const heads = ["Run", "Cells", "Weights", "Least ρ", "Greatest ρ", "Least p", "L¹ error of ρ", "Steps", "Seconds"];
-  const rows: Html[] = [];
-  for (const outcome of outcomes) rows.push(await runRow(outcome));
-  return table(undefined, html`<tr>${headsOf(heads)}</tr>`, rows);
+  return table(undefined, html`<tr>${headsOf(heads)}</tr>`, outcomes.map(runRow));
 }

@@ -28,7 +28,7 @@ export interface Finished {
   readonly job: Job;
   /** Its `seconds` take in every part of a run that was stopped and resumed. */
   readonly summary: RunSummary;
-  read(): Promise<{ readonly problem: Problem; readonly fields: Fields }>;
+  read(): { readonly problem: Problem; readonly fields: Fields };
 }
 
 export interface Failed {
