@@ -7,7 +7,7 @@ import type { SavedState } from "../results/saved-run.ts";
 import { type Extremes, extremesOf, stateSpec } from "./state.ts";
 import type { PictureOptions, View, Viewer } from "./view.ts";
 
-export interface Reel {
+interface Reel {
   readonly states: readonly SavedState[];
   readonly viewer: Viewer;
 }

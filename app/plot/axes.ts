@@ -63,7 +63,7 @@ export function logTicks([low, high]: Interval): number[] | undefined {
   return ticks.filter((tick) => tick >= low && tick <= high);
 }
 
-export interface AxisRequest {
+interface AxisRequest {
   readonly name: "x" | "y";
   readonly label: string;
   readonly interval: Interval;

@@ -16,7 +16,7 @@ export interface CutOptions {
 }
 
 /** A direction of the picture. */
-export interface Side {
+interface Side {
   readonly label: string;
   readonly interval: Interval;
   /** Where the cells' centres lie on it. */

@@ -4,7 +4,7 @@ import type { Spec } from "vega";
 import type { Dispersion, DispersionPoint } from "../../generator/analysis/dispersion.ts";
 import { linePlot, type Ruler, type Series } from "./lines.ts";
 
-export interface NamedDispersion extends Dispersion {
+interface NamedDispersion extends Dispersion {
   readonly name: string;
 }
 

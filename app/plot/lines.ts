@@ -30,7 +30,7 @@ export interface Panel {
   readonly series: readonly Series[];
 }
 
-export interface LinePlot {
+interface LinePlot {
   readonly title?: string;
   readonly panels: readonly Panel[];
   /** Of each panel. */

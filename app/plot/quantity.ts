@@ -13,7 +13,7 @@ import type { Problem } from "../problems/types.ts";
 import type { OutputFields } from "../results/fields.ts";
 
 /** It decides the colours and the scale. A `gradient` is the size of one, and a `rotation` has a sign. */
-export type Kind = "plain" | "positive" | "gradient" | "rotation";
+type Kind = "plain" | "positive" | "gradient" | "rotation";
 
 export interface Quantity {
   readonly label: string;

@@ -8,7 +8,7 @@ export interface Vertex {
 }
 
 /** A curve's points, by index. One that cannot be drawn, such as a solid cell's, has a `y` of NaN. */
-export interface Curve {
+interface Curve {
   readonly length: number;
   across(index: number): number;
   y(index: number): number;

@@ -19,7 +19,7 @@ const SIDES = [
 ] as const;
 
 /** The states that a side can name instead of repeating them, where the file gives them as formulas. */
-export type NamedStates = Readonly<Record<"initial" | "exact", readonly Given[] | undefined>>;
+type NamedStates = Readonly<Record<"initial" | "exact", readonly Given[] | undefined>>;
 
 interface Position {
   readonly keys: KeyPath;

@@ -16,7 +16,7 @@ interface Formula {
   readonly requirements?: readonly Requirement[];
 }
 
-export interface FieldOptions {
+interface FieldOptions {
   /** Takes t as 0. */
   readonly frozen?: boolean;
   /** Where the field is used. Elsewhere it may have any value. */

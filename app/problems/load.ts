@@ -67,7 +67,7 @@ function readExact({ context, variables, spec }: Equation, file: ProblemFile): {
     const alone = first !== undefined && rest.length > 0 && rest.every((value) => value === undefined);
     const given = alone ? [first] : givenState(context, ["exact"], exact, variables);
     const field = outputField(context, variables, given);
-    return { exact: { method: "formula", field, components: given.length }, state: alone ? undefined : given };
+    return { exact: { method: "formula", field }, state: alone ? undefined : given };
   }
   const method = typeof exact === "string" ? exact : "sedov";
   const laws = { riemann: ["euler", "burgers", "advection"], burgers: ["burgers"], sedov: ["euler"] }[method];

@@ -15,7 +15,7 @@ export interface Column {
   readonly unit?: string;
 }
 
-export interface Columns {
+interface Columns {
   /** One for each variable. */
   readonly state: readonly Column[];
   /** One for each axis, or none. */

@@ -19,12 +19,8 @@ export interface ProblemOverrides {
 
 /** The exact solution as the file gives it: formulas, or a method that finds it from the initial data. */
 export type Exact =
-  | {
-      readonly method: "formula";
-      /** The first `components` output variables at a point: all of them, or the first alone. */
-      readonly field: Field;
-      readonly components: number;
-    }
+  /** The output variables at a point: all of them, or the first alone. */
+  | { readonly method: "formula"; readonly field: Field }
   /** Two constant states. */
   | { readonly method: "riemann" }
   /** The characteristics of smooth data. */

@@ -10,7 +10,7 @@ import { RANGE_ROUNDING } from "../../runtime/convention.ts";
 import type { Context } from "./context.ts";
 
 /** A value must be finite, and perhaps positive or within two bounds. */
-export interface Demand {
+interface Demand {
   readonly positive?: boolean;
   readonly within?: readonly [number, number];
 }
@@ -102,7 +102,7 @@ export function variableNamed(typed: string, known: readonly string[]): string |
   return typed === "e" && name === "E" && known.includes("rhou") ? undefined : name;
 }
 
-export type Values = Readonly<Record<string, string | number>>;
+type Values = Readonly<Record<string, string | number>>;
 
 export interface Given extends Expression {
   readonly name: string;

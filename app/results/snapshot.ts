@@ -6,7 +6,7 @@ import type { SlabState } from "../../runtime/setup.ts";
 import { BLOCK_CELLS, blocksOf, centresOf, solidMask } from "../problems/grid.ts";
 import type { Problem } from "../problems/types.ts";
 
-export interface Chunk {
+interface Chunk {
   /** The first cell's index within the slab, x running fastest. */
   readonly offset: number;
   readonly count: number;

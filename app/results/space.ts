@@ -7,7 +7,7 @@ import type { Problem } from "../problems/types.ts";
 import type { Notify } from "../system/notices.ts";
 import { FORMAT_FACTS, type Format } from "./formats.ts";
 
-export interface Demand {
+interface Demand {
   readonly formats: readonly Format[];
   /** How many states will be written. A step limit makes that uncertain. */
   readonly states: { readonly least: number; readonly likely: number };

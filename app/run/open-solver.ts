@@ -14,7 +14,7 @@ import { automaticThreads, crowdingWarning } from "../parallel/thread-count.ts";
 import { onEachRank } from "../parallel/together.ts";
 import { startWorkers } from "../parallel/workers.ts";
 
-export interface SolverRequest extends KernelRequest {
+interface SolverRequest extends KernelRequest {
   /** Chosen from the grid size when left out. */
   readonly threads?: number;
   readonly group: Group;

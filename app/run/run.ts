@@ -8,8 +8,7 @@ import { collective, groupFor } from "../parallel/ranks.ts";
 import { onEachRank, onFirstRank } from "../parallel/together.ts";
 import type { ProblemFile } from "../problems/types.ts";
 import { type Checkpoint, openCheckpoint } from "../results/checkpoint-header.ts";
-import type { Fields } from "../results/fields.ts";
-import { fieldsOf } from "../results/fields.ts";
+import { type Fields, fieldsOf } from "../results/fields.ts";
 import { makeFreshFolder } from "../results/folder.ts";
 import type { Snapshot } from "../results/snapshot.ts";
 import { measureErrors } from "../solutions/errors.ts";
@@ -19,17 +18,17 @@ import { notify as onStderr } from "../system/notices.ts";
 import { Frames, MAX_FRAMES } from "./frames.ts";
 import { History } from "./history.ts";
 import { march } from "./march.ts";
-import type { OpenSolver } from "./open-solver.ts";
-import { openSolver } from "./open-solver.ts";
+import { type OpenSolver, openSolver } from "./open-solver.ts";
 import { OutputWriter, type Running, snapshotOf } from "./output-writer.ts";
-import { type Plan, planRestart, planRun } from "./plan.ts";
+import { type Plan, planRun } from "./plan.ts";
+import { planRestart } from "./restart.ts";
 import { stabilityWarning } from "./stability-warning.ts";
 import { takeFolder } from "./take-folder.ts";
 import type { Health, RunOptions, RunResult, RunSummary } from "./types.ts";
 import { validateOptions } from "./validate-options.ts";
 
 /** What the command adds to a library call. */
-export interface Placement {
+interface Placement {
   /** Without `out` or `restart`, write to a new folder under this one. */
   readonly freshUnder?: string;
   /** Called once the folder is known, just before anything is written to it. */
@@ -166,22 +165,10 @@ async function solve(started: Started, placement: Placement): Promise<RunResult>
     const { steps, stages, time, backend, threads } = solver;
     const method = { ...solver.method, weights: plan.weighting.name };
     const { set } = options;
-    const summary = {
-      steps,
-      stages,
-      time,
-      seconds,
-      backend,
-      threads,
-      ...(errors && { errors }),
-      ranks: group.size,
-      ...health,
-    };
+    const work = { steps, stages, time, seconds, backend, threads, ...(errors && { errors }), ranks: group.size };
+    const settings = { cells: problem.setup.cells, scheme: plan.stencil.name, method, ...(set && { set }) };
     const written = writer ? { out: writer.folder, files } : { files };
-    return withFields(
-      { ...summary, cells: problem.setup.cells, scheme: plan.stencil.name, method, ...(set && { set }), ...written },
-      snapshot,
-    );
+    return withFields({ ...work, ...health, ...settings, ...written }, snapshot);
   } finally {
     writer?.close();
   }

@@ -15,7 +15,7 @@ import type { Frames } from "./frames.ts";
 import type { Plan } from "./plan.ts";
 import type { RunOptions } from "./types.ts";
 
-export interface FolderRequest {
+interface FolderRequest {
   readonly plan: Plan;
   readonly options: RunOptions;
   readonly frames: Frames;

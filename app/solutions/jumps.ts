@@ -3,7 +3,7 @@
 /** How finely data are sampled in a search for jumps. */
 export const SAMPLES_PER_CELL = 4;
 
-export type Curve = (points: Float64Array) => Float64Array;
+type Curve = (points: Float64Array) => Float64Array;
 
 /** Narrows down each step between neighbouring points that is much larger than the steps beside it. */
 export function locateJumps(curve: Curve, points: Float64Array): number[] {

@@ -16,7 +16,7 @@ export interface Errors extends Norms {
 }
 
 /** Takes a cell, by its number in the grid, with its error in each moment. Moment 0 is the average. */
-export type AddCell = (cell: number, isFluid: boolean, errorOf: (moment: number) => number) => void;
+type AddCell = (cell: number, isFluid: boolean, errorOf: (moment: number) => number) => void;
 
 /**
  * `walk` adds each of this rank's cells, in order. All ranks call it together. Undefined if no cell is fluid, or an

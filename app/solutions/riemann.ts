@@ -7,7 +7,7 @@ export interface Gas {
   readonly pressure: number;
 }
 
-export interface RiemannSolution {
+interface RiemannSolution {
   /** The speeds of the shocks, the contact and the edges of the fans, from left to right. */
   readonly speeds: readonly number[];
   /** The speed of the surface between the gas that began on the left and the gas that began on the right. */

@@ -2,7 +2,7 @@
 
 import type { Gas } from "./riemann.ts";
 
-export interface Blast {
+interface Blast {
   readonly dimension: number;
   readonly gamma: number;
   readonly density: number;
@@ -10,9 +10,7 @@ export interface Blast {
   readonly energy: number;
 }
 
-export interface SedovSolution {
-  /** α in E = α ρ r^(dimension + 2) / t², where r is the radius of the shock. */
-  readonly energyConstant: number;
+interface SedovSolution {
   radius(time: number): number;
   /** The velocity is radial. */
   at(distance: number, time: number): Gas;
@@ -59,7 +57,7 @@ function similarity(dimension: number, heatRatio: number): (parameter: number) =
   };
 }
 
-/** The kinetic and internal energy behind the shock, by Simpson's rule. */
+/** α in E = α ρ r^(dimension + 2) / t², for a shock at the radius r: the energy behind it, by Simpson's rule. */
 function energyConstantOf(table: readonly Similar[], dimension: number, gamma: number): number {
   let sum = 0;
   table.forEach(({ radius, stretch, density, velocity, pressure }, k) => {
@@ -98,5 +96,5 @@ export function solveSedov({ dimension, gamma, density, energy }: Blast): SedovS
       pressure: density * speed * behind * (below.pressure + between * (above.pressure - below.pressure)),
     };
   };
-  return { energyConstant, radius, at };
+  return { radius, at };
 }

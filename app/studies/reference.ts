@@ -5,7 +5,7 @@ import { cellsIn, cellsPerLayer, indicesOf, range, strideOf, tuples } from "../.
 import type { Group } from "../parallel/group.ts";
 import type { Problem } from "../problems/types.ts";
 import type { Fields } from "../results/fields.ts";
-import { differingKey } from "../run/plan.ts";
+import { differingKey } from "../run/restart.ts";
 import { type Errors, normsOver } from "../solutions/norms.ts";
 
 /** Refuses a reference that is of another problem, or whose cells do not fill those of every mesh. */

@@ -33,7 +33,7 @@ export interface ReproduceOptions extends SharedOptions {
 }
 
 /** One of a report's runs. It has either a summary or a failure. */
-export interface ReportedRun {
+interface ReportedRun {
   readonly name: string;
   readonly problem: string;
   readonly summary?: RunSummary;

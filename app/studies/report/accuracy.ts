@@ -9,7 +9,7 @@ import { PAPER, PRINTED, type PrintedRow } from "./printed.ts";
 import { cellsOf, failedCell, headsOf, meshName, table } from "./tables.ts";
 import { HWENO_M, HWENO_U, isFinished, type Outcome, type Section, type Study, WENO_ZQ, withWeights } from "./types.ts";
 
-export interface AccuracyTest {
+interface AccuracyTest {
   readonly name: string;
   readonly title: string;
   readonly about: string;

@@ -11,7 +11,7 @@ import { type Html, html, picture } from "./html.ts";
 import { meshName, runTable } from "./tables.ts";
 import { isFinished, type Outcome, type Section, type Study, type Variant } from "./types.ts";
 
-export interface ContourTest {
+interface ContourTest {
   readonly name: string;
   readonly title: string;
   readonly about: string;

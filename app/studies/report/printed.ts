@@ -18,7 +18,7 @@ export type PrintedRow = readonly [
   seconds?: number,
 ];
 
-export interface PrintedTables {
+interface PrintedTables {
   /** The errors of the averages, by scheme. */
   readonly averages: Readonly<Record<string, readonly PrintedRow[]>>;
   /** The errors of HWENO-U's first moments. In 2D the paper prints the same numbers for x and for y. */

@@ -13,7 +13,7 @@ export interface View {
   readonly zoom?: { readonly x: Interval; readonly y?: Interval };
 }
 
-export interface ShockTest {
+interface ShockTest {
   readonly name: string;
   readonly title: string;
   readonly about: string;

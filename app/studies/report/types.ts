@@ -24,14 +24,14 @@ export interface Job extends Variant {
   readonly scale?: number;
 }
 
-export interface Finished {
+interface Finished {
   readonly job: Job;
   /** Its `seconds` take in every part of a run that was stopped and resumed. */
   readonly summary: RunSummary;
   read(): { readonly problem: Problem; readonly fields: Fields };
 }
 
-export interface Failed {
+interface Failed {
   readonly job: Job;
   readonly failure: string;
 }
