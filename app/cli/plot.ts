@@ -41,7 +41,11 @@ export function register(program: Command): void {
       "a variable, an expression such as hu/h, or mach, speed, vorticity or schlieren (default: all on a line, the first on a map)",
     )
     .option("--frame <number>", "a frame that the run wrote with --every (default: the last state)", parseWhole)
-    .option("--slice <place>", "the cells at y=0.5, or at y=0,z=1 (default: in 3D, the middle in z)", collectSlice)
+    .option(
+      "--slice <place>",
+      "the cells at y=0.5, or at y=0,z=1 (default: in 3D, the middle in z, or beside a lone wall in z)",
+      collectSlice,
+    )
     .option("--line <from:to>", "the cells between two points, such as 0,0:1,1 (default: none)", parseLine)
     .option("--contours <count>", "on a map, draw this many contour lines (default: colours)", parsePositive)
     .option("--range <low,high>", "what the colours, contours or vertical axis span (default: all values)", parseRange)

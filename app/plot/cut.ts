@@ -3,13 +3,14 @@
 import { InputError } from "../../generator/input/errors.ts";
 import { matchName, unknownName } from "../../generator/input/suggest.ts";
 import { AXES, cellsIn, directionsOf, rounded, strideOf } from "../../runtime/axes.ts";
+import { hasWall, type Setup } from "../../runtime/setup.ts";
 import { type Grid, midpoint, midpoints, type Points } from "../problems/grid.ts";
 import type { Interval } from "./axes.ts";
 
 type Place = readonly number[];
 
 export interface CutOptions {
-  /** Keeps the cells at these coordinates, as `{ z: 0.5 }`. A 3D run is cut at the middle in z by default. */
+  /** Keeps the cells at these coordinates, as `{ z: 0.5 }`. By default a 3D run is cut across z. */
   readonly slice?: Readonly<Record<string, number>>;
   /** Keeps the cells on the straight line between two points. */
   readonly line?: readonly [from: Place, to: Place];
@@ -51,7 +52,13 @@ function checkInside(grid: Grid, direction: number, coordinate: number, flag: st
   throw new InputError(`${flag}: ${AXES[direction]} = ${coordinate} is outside the domain, [${low}, ${high}]`);
 }
 
-function sliceOf(grid: Grid, slice: NonNullable<CutOptions["slice"]>): Cut {
+/** The middle in z. But a lone wall is most often a plane of symmetry, which passes through what there is to see. */
+function defaultLayer({ cells, boundary }: Setup): number {
+  const [back, front] = boundary[2].map(hasWall);
+  return back === front ? Math.floor(cells[2] / 2) : back ? 0 : cells[2] - 1;
+}
+
+function sliceOf(grid: Setup, slice: NonNullable<CutOptions["slice"]>): Cut {
   const { domain, cells } = grid;
   const axes = AXES.slice(0, cells.length);
   const held = new Map<number, number>();
@@ -62,7 +69,7 @@ function sliceOf(grid: Grid, slice: NonNullable<CutOptions["slice"]>): Cut {
     checkInside(grid, direction, coordinate, "--slice");
     held.set(direction, indexAt(grid, direction, coordinate));
   }
-  if (held.size === 0 && cells.length === 3) held.set(2, Math.floor(cells[2] / 2));
+  if (held.size === 0 && cells.length === 3) held.set(2, defaultLayer(grid));
   const free = directionsOf(cells.length).filter((direction) => !held.has(direction));
   if (free.length === 0) throw new InputError(`--slice: that leaves one cell of a ${cells.length}D run, and no line`);
 
@@ -119,7 +126,7 @@ function lineOf(grid: Grid, [from, to]: NonNullable<CutOptions["line"]>): Cut {
   };
 }
 
-export function cutOf(grid: Grid, { slice, line }: CutOptions): Cut {
+export function cutOf(grid: Setup, { slice, line }: CutOptions): Cut {
   if (slice && line) throw new InputError("give --slice or --line, not both");
   return line ? lineOf(grid, line) : sliceOf(grid, slice ?? {});
 }

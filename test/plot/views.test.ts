@@ -176,6 +176,16 @@ describe("a 3D run", () => {
   });
 
   it.each([
+    ["wall", "outflow", 2.25],
+    ["outflow", "wall", 4.75],
+    ["wall", "wall", 3.75],
+  ])("between %s and %s in z is cut at %d by default", (back, front, z) => {
+    const boundary = { left: "wall", right: "outflow", bottom: "wall", top: "outflow", back, front };
+    const view = viewOf(...state({ ...box, boundary }, [8, 5, 6], swirl));
+    expect(errorOf(view, (x, y) => swirl.rho(x, y, z))).toBeLessThan(1e-13);
+  });
+
+  it.each([
     ["vorticity_x", 13 - 7],
     ["vorticity_y", 3 - 11],
     ["vorticity_z", 5 - 2],
