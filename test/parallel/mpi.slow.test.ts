@@ -5,15 +5,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { run } from "../../app/index.ts";
-import { channel, contentsOf, draining, python, readBack, tube } from "../results/support.ts";
+import { channel, contentsOf, draining, fileOf, python, readBack, tube } from "../results/support.ts";
 import { hweno, root, scratch } from "../support/cli.ts";
 import { mpirun, nodeOnRanks, noMpi } from "./support.ts";
-
-function fileOf(problem) {
-  const path = join(scratch(), "problem.json");
-  writeFileSync(path, JSON.stringify(problem));
-  return path;
-}
 
 const withoutVtk = (folder) => Object.entries(contentsOf(folder)).filter(([name]) => !/\.(p?vti|pvd)$/.test(name));
 

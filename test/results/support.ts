@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
+import { scratch } from "../support/cli.ts";
 import { pythonWith } from "../support/tools.ts";
 
 /** A CSV file's columns, by name. */
@@ -48,6 +49,13 @@ export const draining = {
   ...tube,
   boundary: { left: "outflow", right: { state: { rho: 0.125, u: 0, p: "0.1 + sqrt(0.2 - t)" } } },
 };
+
+/** The path of a new file that holds a problem. */
+export function fileOf(problem) {
+  const path = join(scratch(), "problem.json");
+  writeFileSync(path, JSON.stringify(problem));
+  return path;
+}
 
 export const python = pythonWith("numpy", "vtkmodules.vtkIOXML");
 

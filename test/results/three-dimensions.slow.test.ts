@@ -8,7 +8,7 @@ import { converge, readResult, run } from "../../app/index.ts";
 import { SavedRun } from "../../app/results/saved-run.ts";
 import { mpirun, nodeOnRanks, noMpi } from "../parallel/support.ts";
 import { hweno, main, scratch } from "../support/cli.ts";
-import { python, readBack } from "./support.ts";
+import { fileOf, python, readBack } from "./support.ts";
 
 const density = (x, y, z) => 1 + 0.1 * x + 0.2 * y + 0.05 * z;
 const isSolid = (x, y, z) => x > 2.5 && y < -0.5 && z > 6;
@@ -27,12 +27,6 @@ const box = {
 };
 const cells = [17, 13, 11];
 const farthest = (values, truth) => Math.max(...values.map((value, n) => Math.abs(value - truth(n))));
-
-function fileOf(problem) {
-  const path = join(scratch(), "problem.json");
-  writeFileSync(path, JSON.stringify(problem));
-  return path;
-}
 
 /** The average of a linear function is its value at the centre, wherever VTK takes that to be. */
 function expectOriented({ centres, columns, hidden }) {
