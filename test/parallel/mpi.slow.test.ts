@@ -33,7 +33,9 @@ test.skipIf(noMpi)("1, 2 and 3 ranks give the same bits", async () => {
     expected.push(contentsOf((await run(problem, { ...options, out: scratch() })).out));
   for (const ranks of [1, 2, 3]) {
     const out = scratch();
-    expect(nodeOnRanks(ranks, ["--input-type=module", "-e", script, out])).toMatchObject({ status: 0, messages: [] });
+    const { status, messages } = nodeOnRanks(ranks, ["--input-type=module", "-e", script, out]);
+    // Where the tests are bound to one core, the run on two threads is rightly warned of that.
+    expect([status, messages.filter((message) => !message.includes("threads take turns"))]).toEqual([0, []]);
     expect(runs.map((_, k) => contentsOf(join(out, String(k))))).toEqual(expected);
   }
 });
