@@ -16,7 +16,7 @@ interface Formula {
   readonly requirements?: readonly Requirement[];
 }
 
-export interface FieldOptions {
+interface FieldOptions {
   /** Takes t as 0. */
   readonly frozen?: boolean;
   /** Where the field is used. Elsewhere it may have any value. */
@@ -155,11 +155,7 @@ export function partialState(
 export function outputField(context: Context, variables: Variables, given: readonly Given[]): Field {
   return fieldOf(context, given, {}, (graph, scope) => {
     const components = given.length === 1 ? [scope.number(given[0])] : stateOf(variables, given, graph, scope).output;
-    const requirements = components.map((node, k) => ({
-      node,
-      variable: given[k].name,
-      what: "the value",
-    }));
+    const requirements = components.map((node, k) => ({ node, variable: given[k].name, what: "the value" }));
     return { components, requirements };
   });
 }

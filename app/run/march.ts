@@ -14,7 +14,7 @@ import type { RunOptions } from "./types.ts";
 const BATCH_MS = 30;
 const DEFAULT_AUTOSAVE_SECONDS = 600;
 
-export interface March extends Running {
+interface March extends Running {
   readonly options: RunOptions;
   readonly writer?: OutputWriter;
   notify(message: string): void;

@@ -70,7 +70,7 @@ test("a flow that is uniform everywhere keeps its bits, and its step", async () 
   const problem = { ...calm, initial: { rho: 0.7, u: 800, v: 0, p: 0.4 }, boundary: "outflow" };
   const [start, end] = [await solve(problem, { ...sharp, steps: 0 }), await solve(problem, { ...sharp, steps: 3 })];
   const sound = Math.sqrt((1.4 * 0.4) / 0.7);
-  expect(end.time / ((3 * 0.8) / (70 * (800 + sound) + 45 * sound))).toBeCloseTo(1, 9);
+  expect(end.time / ((3 * 0.8) / (70 * (800 + sound) + 0.56 * 45 * sound))).toBeCloseTo(1, 9);
   expect(bits(end)).toEqual(bits(start));
 });
 

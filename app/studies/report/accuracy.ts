@@ -2,14 +2,14 @@
 
 import { linePlot, type Panel, type Series } from "../../plot/lines.ts";
 import type { RunSummary } from "../../run/types.ts";
-import type { Norms } from "../../solutions/errors.ts";
+import type { Norms } from "../../solutions/norms.ts";
 import { formatError, formatOrder, formatSeconds, withOrders } from "../../solutions/orders.ts";
 import { type Html, html, picture } from "./html.ts";
 import { PAPER, PRINTED, type PrintedRow } from "./printed.ts";
 import { cellsOf, failedCell, headsOf, meshName, table } from "./tables.ts";
 import { HWENO_M, HWENO_U, isFinished, type Outcome, type Section, type Study, WENO_ZQ, withWeights } from "./types.ts";
 
-export interface AccuracyTest {
+interface AccuracyTest {
   readonly name: string;
   readonly title: string;
   readonly about: string;
