@@ -1,9 +1,10 @@
 // Writes out the page that the build has made.
 
-import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../generator/input/errors.ts";
-import { writeWhole, writingTo } from "../files/write.ts";
+import { writeWhole } from "../files/write.ts";
+import { makeFolder } from "../results/folder.ts";
 import { packagePath } from "../system/package-root.ts";
 
 export function writeWorkbench(path: string, overwrite = false): void {
@@ -19,6 +20,6 @@ export function writeWorkbench(path: string, overwrite = false): void {
   if (exists && !statSync(path).isFile()) throw new InputError(`${path} is not a regular file`);
   if (exists && !overwrite)
     throw new InputError(`${path} exists: replace it with --overwrite, or choose another --out`);
-  writingTo(path, () => mkdirSync(dirname(path), { recursive: true }));
+  makeFolder(dirname(path));
   writeWhole(exists ? realpathSync(path) : path, (put) => put(readFileSync(built), 0));
 }

@@ -4,13 +4,14 @@ import type { VNode } from "preact";
 import type { AuditedClaim } from "../../claims/audit.ts";
 import type { Pasted, PastedKind } from "../worker/audit.ts";
 import { CLAIMS, named } from "./catalogue.ts";
-import { Activity, Button, Choice, Fold, Outcome, Typed } from "./controls.tsx";
+import { Button, Choice, Fold, Typed } from "./controls.tsx";
 import { Editor } from "./editor.tsx";
+import { Activity, Outcome } from "./outcome.tsx";
 import { useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
 
 /** It stays out of the link, since it may be someone's unpublished work. */
-export interface Paste extends Omit<Pasted, "stencil"> {
+interface Paste extends Omit<Pasted, "stencil"> {
   readonly onlyThis: boolean;
 }
 

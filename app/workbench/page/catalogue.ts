@@ -6,7 +6,7 @@ import { builtinNames, builtinPath, type FileKind } from "../../files/locate.ts"
 import { installPackage, readLines } from "../worker/disk.ts";
 import { cargo } from "./cargo.ts";
 
-export interface Builtin<Contents> {
+interface Builtin<Contents> {
   readonly name: string;
   readonly text: string;
   readonly contents: Contents;

@@ -5,10 +5,12 @@ import { useRef, useState } from "preact/hooks";
 import { MAX_DOCUMENT_BYTES } from "../../files/document.ts";
 import type { TextFile } from "../worker/disk.ts";
 import { named, STENCILS } from "./catalogue.ts";
-import { Choice, CopyAndSave, Fold, type Option, Typed } from "./controls.tsx";
-import type { Draft } from "./draft.ts";
+import { Choice, Fold, type Option, Typed } from "./controls.tsx";
+import { CopyAndSave } from "./copy-and-save.tsx";
+import type { Draft, Edit } from "./draft.ts";
 import { Editor } from "./editor.tsx";
 import { withValue } from "./json-text.ts";
+import { Fault } from "./outcome.tsx";
 import { Picture } from "./picture.tsx";
 import { LinearWeights, NonlinearWeights } from "./weights.tsx";
 
@@ -16,7 +18,7 @@ interface Props {
   readonly file: TextFile;
   readonly draft?: Draft;
   readonly weightsName?: string;
-  onEdit(text: string, field?: string): void;
+  readonly onEdit: Edit;
 }
 
 function StencilFile({ file, onEdit }: Props): VNode {
@@ -40,11 +42,7 @@ function StencilFile({ file, onEdit }: Props): VNode {
           <input type="file" class="unseen" onChange={(event) => open(event.currentTarget)} />
         </label>
       </div>
-      {refusal && (
-        <p class="fault" role="alert">
-          {refusal}
-        </p>
-      )}
+      {refusal && <Fault>{refusal}</Fault>}
     </>
   );
 }
@@ -60,8 +58,7 @@ export function Design(props: Props): VNode {
     ...STENCILS.map(({ name }) => name),
   ];
   /** The catalogue's description is not true of a stencil that has been changed. */
-  const edit = (text: string, field?: string): void =>
-    onEdit(builtin ? withValue(text, ["description"], undefined) : text, field);
+  const edit: Edit = (text, field) => onEdit(builtin ? withValue(text, ["description"], undefined) : text, field);
   return (
     <section class="design" aria-label="Stencil">
       <div class="row">

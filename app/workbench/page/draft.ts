@@ -32,6 +32,15 @@ export interface Draft {
   readonly candidates: readonly DraftCandidate[];
 }
 
+/** Takes the stencil file's new text. Edits that name the same field one after another are undone together. */
+export type Edit = (text: string, field?: string) => void;
+
+/** What each control of a draft gets. */
+export interface DraftProps {
+  readonly draft: Draft;
+  readonly onEdit: Edit;
+}
+
 export const dataIn = ({ dimension, data = {} }: StencilDocument, texts: readonly string[] = []): Datum[] =>
   texts.flatMap((text) => parseData(text, dimension, Object.keys(data)));
 

@@ -3,8 +3,9 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { Derived, Passage } from "../worker/formulas.ts";
-import { Activity, Fold, Outcome, Typed, Warnings } from "./controls.tsx";
+import { Fold, Typed } from "./controls.tsx";
 import { Equations, Passages, Prose } from "./mathematics.tsx";
+import { Activity, Outcome, Warnings } from "./outcome.tsx";
 import { type Job, useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
 

@@ -2,8 +2,10 @@
 
 import type { VNode } from "preact";
 import { LANGUAGES, type Language, REALS, UNTYPED } from "../../../generator/emit/standalone/languages.ts";
-import { Activity, Choice, CopyAndSave, Outcome, Warnings } from "./controls.tsx";
+import { Choice } from "./controls.tsx";
+import { CopyAndSave } from "./copy-and-save.tsx";
 import { Editor } from "./editor.tsx";
+import { Activity, Outcome, Warnings } from "./outcome.tsx";
 import { useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
 

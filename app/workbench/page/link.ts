@@ -5,7 +5,7 @@ import { LANGUAGES, type Language, REALS, type Real } from "../../../generator/e
 import { named, SCHEMES, STENCILS } from "./catalogue.ts";
 
 export const VIEWS = ["formulas", "stability", "run", "kernel", "audit"] as const;
-export const SYSTEMS = ["scalar", "euler"] as const;
+const SYSTEMS = ["scalar", "euler"] as const;
 /** Multiples of 4, so that the square wave's jumps lie on faces. */
 export const CELLS = ["100", "200", "400", "800"] as const;
 

@@ -6,26 +6,19 @@ import { datumAt, predefinedKinds } from "../../../generator/stencil/datum.ts";
 import type { SamplingDocument } from "../../../generator/stencil/document.ts";
 import { STENCIL_LIMITS } from "../../../generator/stencil/limits.ts";
 import { COORDINATES, type Datum } from "../../../generator/stencil/types.ts";
+import { directionsOf, range } from "../../../runtime/axes.ts";
+import { Cells, signed } from "./cells.tsx";
 import { Button, Choice } from "./controls.tsx";
-import { type Draft, type DraftCandidate, holds, type Use } from "./draft.ts";
+import type { Draft, DraftProps, Use } from "./draft.ts";
 import { addCandidate, addKind, removeCandidate, setDegree, toggleDatum } from "./edits.ts";
 import { Tex } from "./mathematics.tsx";
-
-interface Props {
-  readonly draft: Draft;
-  onEdit(text: string): void;
-}
-
-const range = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, k) => from + k);
-
-const signed = (offset: number): string => (offset > 0 ? `+${offset}` : `${offset}`.replace("-", "−"));
 
 /** One cell more than the data reach, so that there is always room to grow. */
 function offsetsOf({ candidates, contents }: Draft): number[] {
   const used = candidates.flatMap(({ match, fit }) => [...match, ...fit].flatMap(({ offset }) => offset));
   const farthest = used.reduce((most, offset) => Math.max(most, Math.abs(offset)), contents.dimension === 1 ? 2 : 1);
   const reach = Math.min(farthest + 1, STENCIL_LIMITS.offset);
-  return range(-reach, reach);
+  return range(-reach, reach + 1);
 }
 
 function KindName({ draft, kind }: { draft: Draft; kind: string }): VNode {
@@ -40,72 +33,7 @@ function KindName({ draft, kind }: { draft: Draft; kind: string }): VNode {
   );
 }
 
-const STEPS: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
-
-function moveFocus(event: KeyboardEvent): void {
-  const cell = (event.target as HTMLElement).closest("td");
-  if (!cell || !Object.hasOwn(STEPS, event.key)) return;
-  const [down, right] = STEPS[event.key];
-  const row = cell.closest("table")?.rows[(cell.parentElement as HTMLTableRowElement).rowIndex + down];
-  row?.cells[cell.cellIndex + right]?.querySelector("button")?.focus();
-  event.preventDefault();
-}
-
-/** The grid is one stop of the Tab key, at the target cell. The arrow keys move inside it. */
-function Cells(props: {
-  candidate: DraftCandidate;
-  offsets: readonly number[];
-  rows: readonly { heading: VNode | string; isHome: boolean; datumAt(x: number): Datum }[];
-  caption?: VNode;
-  onClick(datum: Datum): void;
-}): VNode {
-  const { candidate, offsets, rows, caption } = props;
-  const cell = (datum: Datum, isStop: boolean): VNode => {
-    const use = holds(candidate.match, datum) ? "match" : holds(candidate.fit, datum) ? "fit" : undefined;
-    return (
-      <td key={datum.name} class={datum.offset.every((step) => step === 0) ? "target" : undefined}>
-        <button
-          type="button"
-          class={use}
-          aria-label={datum.name}
-          title={use ? `${datum.name}: ${use}` : datum.name}
-          aria-pressed={use === "fit" ? "mixed" : use === "match"}
-          tabIndex={isStop ? 0 : -1}
-          onKeyDown={moveFocus}
-          onClick={() => props.onClick(datum)}
-        />
-      </td>
-    );
-  };
-  return (
-    <table class="cells">
-      {caption && <caption>{caption}</caption>}
-      <tbody>
-        <tr>
-          <td />
-          {offsets.map((x) => (
-            <th key={x} scope="col">
-              {x === 0 ? <i>i</i> : signed(x)}
-            </th>
-          ))}
-        </tr>
-        {rows.map((row) => (
-          <tr key={row.datumAt(0).name}>
-            <th scope="row">{row.heading}</th>
-            {offsets.map((x) => cell(row.datumAt(x), row.isHome && x === 0))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
-
-function CandidatePicture({ draft, m, z, use, onEdit }: Props & { m: number; z: number; use: Use }): VNode {
+function CandidatePicture({ draft, m, z, use, onEdit }: DraftProps & { m: number; z: number; use: Use }): VNode {
   const candidate = draft.candidates[m];
   const { dimension } = draft.contents;
   const { degree, monomials } = candidate.contents;
@@ -125,7 +53,7 @@ function CandidatePicture({ draft, m, z, use, onEdit }: Props & { m: number; z: 
           <Choice
             label="Degree"
             value={`${degree}`}
-            options={range(0, STENCIL_LIMITS.degree[dimension]).map(String)}
+            options={range(0, STENCIL_LIMITS.degree[dimension] + 1).map(String)}
             onChange={(chosen) => onEdit(setDegree(draft, candidate, Number(chosen)))}
           />
         )}
@@ -168,7 +96,7 @@ function CandidatePicture({ draft, m, z, use, onEdit }: Props & { m: number; z: 
 
 /** Kinds of datum beyond the predefined ones. The file can define any other. */
 function moreKinds(dimension: number): { letter: string; meaning: string; sampling: SamplingDocument }[] {
-  const axes = range(0, dimension - 1);
+  const axes = directionsOf(dimension);
   const perAxis = (entries: number[]): number | number[] => (dimension === 1 ? entries[0] : entries);
   return [
     { letter: "f", meaning: "Value at the centre", sampling: { at: perAxis(axes.map(() => 0)) } },
@@ -180,7 +108,7 @@ function moreKinds(dimension: number): { letter: string; meaning: string; sampli
   ];
 }
 
-export function Picture({ draft, onEdit }: Props): VNode {
+export function Picture({ draft, onEdit }: DraftProps): VNode {
   const [use, setUse] = useState<Use>("match");
   const [chosen, setChosen] = useState(0);
   const [layer, setLayer] = useState(0);

@@ -5,8 +5,9 @@ import { useMemo } from "preact/hooks";
 import { integrators } from "../../../generated/integrators.ts";
 import type { Frame, ProblemName, Profile } from "../worker/runs.ts";
 import { Chart, type Line, styleOf } from "./chart.tsx";
-import { Activity, Choice, Outcome, Typed, Warnings } from "./controls.tsx";
+import { Choice, Typed } from "./controls.tsx";
 import { CELLS } from "./link.ts";
+import { Activity, Fault, Outcome, Warnings } from "./outcome.tsx";
 import { labelOf, SecondScheme } from "./second-scheme.tsx";
 import { type Job, useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
@@ -56,9 +57,9 @@ function Race(props: {
       {runners.map(
         ({ name, fault }, k) =>
           fault && (
-            <p key={k} class="fault" role="alert">
+            <Fault key={k}>
               {labelOf(name, k)}: {fault}
-            </p>
+            </Fault>
           ),
       )}
     </section>
@@ -92,11 +93,7 @@ export function RunView(props: ViewProps): VNode {
         />
         <Activity jobs={[square, shock, ...(fine.result ? [] : [fine])]} again="Run again" />
       </div>
-      {obstacle && (
-        <p class="fault" role="alert">
-          {obstacle}
-        </p>
-      )}
+      {obstacle && <Fault>{obstacle}</Fault>}
       <Warnings
         lines={
           square.result?.runners.flatMap(({ name, warning }, k) =>

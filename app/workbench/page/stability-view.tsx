@@ -6,7 +6,8 @@ import { ANALYSED_INTEGRATORS } from "../../../generator/analysis/amplification.
 import type { DispersionPoint } from "../../../generator/analysis/dispersion.ts";
 import type { Waves } from "../worker/waves.ts";
 import { Chart, type Line, styleOf } from "./chart.tsx";
-import { Activity, Choice, Outcome } from "./controls.tsx";
+import { Choice } from "./controls.tsx";
+import { Activity, Outcome } from "./outcome.tsx";
 import { labelOf, SecondScheme } from "./second-scheme.tsx";
 import { useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";

@@ -1,13 +1,13 @@
 // The page's state: kept in the address, with the stencil's earlier texts for undoing.
 
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Edit } from "./draft.ts";
 import { fragmentOf, type State, stateOf, type Update } from "./link.ts";
 
-export interface Workbench {
+interface Workbench {
   readonly state: State;
   readonly update: Update;
-  /** Edits that name the same field one after another are undone together. */
-  edit(text: string, field?: string): void;
+  readonly edit: Edit;
   /** Absent if there is nothing to undo. */
   readonly undo?: () => void;
 }
@@ -21,7 +21,7 @@ export function useWorkbench(): Workbench {
   const lastField = useRef<string | undefined>(undefined);
   const update: Update = (change) => setState((before) => ({ ...before, ...change }));
 
-  const edit = (stencil: string, field?: string): void => {
+  const edit: Edit = (stencil, field) => {
     if (stencil === state.stencil) return;
     if (field === undefined || field !== lastField.current) setEarlier([...earlier, state.stencil]);
     lastField.current = field;

@@ -5,15 +5,9 @@ import { useState } from "preact/hooks";
 import type { WeightsDocument } from "../../../generator/stencil/document.ts";
 import { named, WEIGHTS } from "./catalogue.ts";
 import { Button, Choice, Fold, type Option, Typed } from "./controls.tsx";
-import type { Draft } from "./draft.ts";
+import type { DraftProps } from "./draft.ts";
 import { type BlendKind, blendKindOf, setBlendKind } from "./edits.ts";
 import { withValue } from "./json-text.ts";
-
-interface Props {
-  readonly draft: Draft;
-  /** Edits that name the same field one after another are undone together. */
-  onEdit(text: string, field?: string): void;
-}
 
 const BLENDS: readonly Option<BlendKind>[] = [
   ["central", "Central, as given"],
@@ -24,7 +18,7 @@ const BLENDS: readonly Option<BlendKind>[] = [
 
 const subscript = (k: number): string => `${k}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
 
-export function LinearWeights({ draft, onEdit }: Props): VNode {
+export function LinearWeights({ draft, onEdit }: DraftProps): VNode {
   const { linearWeights } = draft.contents;
   const kind = blendKindOf(draft.contents);
   const options = kind === "by-point" ? [...BLENDS, [kind, "By point, as in the file"] as const] : BLENDS;
@@ -114,7 +108,7 @@ function FormulaFields({
 }
 
 /** `inUse` is the name of the formula that the stencil was last found to take. */
-export function NonlinearWeights({ draft, inUse, onEdit }: Props & { inUse?: string }): VNode {
+export function NonlinearWeights({ draft, inUse, onEdit }: DraftProps & { inUse?: string }): VNode {
   const { weights } = draft.contents;
   const builtin = named(WEIGHTS, weights ?? inUse);
   const isOwn = weights !== undefined && !builtin;

@@ -4,6 +4,7 @@ import {
   candidateEquations,
   candidateSentence,
   type Equation,
+  fraction,
   NOTATION,
   SETTER,
   SPLITTING,
@@ -58,10 +59,7 @@ function errorTerms({ terms }: NonNullable<LinearReport["leadingError"]>): strin
     const sizes = orders.map((order, axis) =>
       order === 0 ? "" : `\\Delta ${COORDINATES[axis]}${order > 1 ? `^{${order}}` : ""}\\,`,
     );
-    const size = factor
-      .replace("-", "")
-      .replace(/^1$/, "")
-      .replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}");
+    const size = fraction(factor.replace("-", "").replace(/^1$/, ""));
     const derivative = derivativeName(orders)
       .replace("q", "u")
       .replace(/_(\w+)/, "_{$1}");

@@ -5,7 +5,7 @@ import { EXTENSIONS, emitKernels } from "../../kernels/emit.ts";
 import { loadStencil } from "../../stencils/load.ts";
 import { type TextFile, withFile } from "./disk.ts";
 
-export interface KernelFile extends TextFile {
+interface KernelFile extends TextFile {
   readonly warnings: readonly string[];
 }
 

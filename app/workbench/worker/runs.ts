@@ -6,6 +6,7 @@ import { cflLimit } from "../../../generator/analysis/stability.ts";
 import { printScript } from "../../../generator/emit/script.ts";
 import { schemeKernels } from "../../../generator/kernel/scheme/kernels.ts";
 import type { Stencil } from "../../../generator/stencil/types.ts";
+import { centreAt } from "../../../runtime/axes.ts";
 import { createSolver, type Solver } from "../../../runtime/index.ts";
 import { weightsChoice } from "../../backend/request.ts";
 import { loadProblem } from "../../problems/load.ts";
@@ -41,7 +42,7 @@ export interface Profile {
   readonly averages: readonly number[];
 }
 
-export interface Runner {
+interface Runner {
   readonly name: string;
   /** Absent if the scheme cannot run. After a blow-up it is the last good state. */
   readonly averages?: readonly number[];
@@ -77,11 +78,10 @@ async function solverFor(stencil: Stencil, name: ProblemName, problem: Problem, 
 }
 
 function profileOf(solver: Solver, { setup }: Problem): Profile {
-  const [[low, high]] = setup.domain;
   const [length] = setup.cells;
   const values = solver.values();
   return {
-    x: Array.from({ length }, (_, i) => low + ((i + 0.5) * (high - low)) / length),
+    x: Array.from({ length }, (_, i) => centreAt(setup.domain[0], length, i)),
     averages: Array.from({ length }, (_, i) => values[(i * values.length) / length]),
   };
 }
