@@ -47,6 +47,8 @@ const press = (within, name) => within.getByRole("button", { name, exact: true }
 const unfold = (page, summary) => page.locator("summary", { hasText: summary }).click();
 const textOf = (page, selector) => page.locator(selector).first().textContent();
 
+const isStale = (element) => element.closest(".stale") !== null;
+
 async function saved(page, within, into) {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
@@ -55,6 +57,19 @@ async function saved(page, within, into) {
   await download.saveAs(join(into, download.suggestedFilename()));
   return download.suggestedFilename();
 }
+
+/** From now on the page hears only so many replies to each job, as if the work were slow. */
+const stall = (page, replies) =>
+  page.evaluate((most) => {
+    globalThis.mostReplies = most;
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (order) {
+      const hear = this.onmessage;
+      let heard = 0;
+      this.onmessage = (event) => heard++ < (globalThis.mostReplies ?? Infinity) && hear?.(event);
+      post.call(this, order);
+    };
+  }, replies);
 
 /** From the paper's stencil, on which the page opens. */
 async function buildWeno5(page) {
@@ -220,10 +235,81 @@ describe.skipIf(lacks(CHROMIUM))("the workbench", () => {
     }
     const downwind = JSON.stringify({ dimension: 1, candidates: [{ degree: 4, match: ["u[0..4]"] }] });
     await page.goto(`${url}#${new URLSearchParams({ view: "run", stencil: downwind })}`);
-    expect(await textOf(page, ".warning")).toContain("beyond its stability limit");
+    expect(await textOf(page, ".warning")).toContain("stencil is linearly unstable");
     expect(await textOf(page, "[aria-label='Square wave'] .fault")).toContain("blew up");
     await choose(page, "Catalogue", "hweno-u-2d");
     expect(await textOf(page, "[role=tabpanel]")).toContain("These problems are 1D");
+  });
+
+  test("reads a CFL number as a fraction, and gives the command's warning and its count of redone steps", async () => {
+    const page = await open(`${url}#view=run&cells=100&cfl=0x1`);
+    await page.getByRole("alert").getByText('CFL: "0x1" is not a number').waitFor();
+    await page.getByLabel("CFL").fill("9/2");
+    const flags = ["--cells", "100", "--cfl", "9/2", "--backend", "ts", "--json"];
+    const { stdout, stderr } = hweno(["run", "shu-osher", ...flags], { cwd: scratch() });
+    const { redoneSteps, firstOrderSteps } = JSON.parse(stdout);
+    const shock = page.getByRole("region", { name: "Shu–Osher" });
+    await shock.getByText("Mean error").waitFor();
+    expect(`hweno: ${await textOf(page, ".warning")}\n`).toBe(stderr);
+    expect(await textOf(shock, ".warning")).toBe(
+      `hweno-u-1d (yours): steps redone: ${redoneSteps}, at first order: ${firstOrderSteps}`,
+    );
+  });
+
+  test("offers only 1D schemes to run beside, and has the errors of a run that follows a stopped one", async () => {
+    const page = await open(`${url}#view=audit`);
+    await page.getByRole("heading", { name: "order 5" }).waitFor();
+    await stall(page, 0);
+    await show(page, "Run");
+    await press(page, "Stop");
+    await page.evaluate(() => delete globalThis.mostReplies);
+    await choose(page, "Cells", "100");
+    await page.getByRole("region", { name: "Shu–Osher" }).getByText("Mean error").waitFor();
+    const offered = await page.getByLabel("Beside").locator("option").allTextContents();
+    expect(offered.filter((name) => name.startsWith("hweno-u"))).toEqual(["hweno-u-1d"]);
+  });
+
+  test.each([
+    ["a fault", "#at=none", ".verdict .fault", 0],
+    ["a warning", "#view=run&cells=100&cfl=1", ".warning", 0],
+    ["the nonlinear weights", "", ".equation:has-text('alpha_')", 1],
+  ])("greys %s of the last stencil until the next one's answer comes", async (_, fragment, selector, replies) => {
+    const page = await open(url + fragment);
+    await page.waitForSelector(selector);
+    expect(await page.locator(selector).first().evaluate(isStale)).toBe(false);
+    await stall(page, replies);
+    await choose(page, "Catalogue", "weno-7");
+    await page.getByRole("heading", { name: replies > 0 ? "weno-7 order 7" : "weno-7" }).waitFor();
+    expect(await page.locator(selector).first().evaluate(isStale)).toBe(true);
+  });
+
+  test("names a blend's default weights only where it knows them, and a built-in in any letter case", async () => {
+    const page = await open();
+    const shown = () => textOf(page.getByLabel("Nonlinear weights"), "option:checked");
+    await equations(page);
+    await choose(page, "Nonlinear weights", "teno");
+    await equations(page);
+    await click(page, 0, "u[1]");
+    await choose(page, "Nonlinear weights", "");
+    expect(await shown()).toBe("The blend's default: scale-invariant");
+    await choose(page, "Linear weights", "optimal");
+    expect(await shown()).toBe("The blend's default");
+    const stencil = JSON.stringify({ dimension: 1, weights: "Z", candidates: [{ degree: 0, match: ["u[0]"] }] });
+    await page.goto(`${url}#${new URLSearchParams({ stencil })}`);
+    await page.getByRole("heading", { name: "order 1" }).waitFor();
+    expect(await shown()).toBe("z");
+  });
+
+  test("refuses a constant that is set twice, and says where LaTeX's formulas must stand", async () => {
+    const page = await open(`${url}#view=audit`);
+    await page.getByRole("textbox", { name: "Text to audit" }).fill("p = (2*q[i-2] - 7*q[i-1] + 11*q[i]) * sixth;");
+    await unfold(page, "Tell the audit more");
+    await page.getByLabel("Constants").fill("sixth=1/5; sixth=1/6");
+    expect(await textOf(page, ANSWERED)).toContain("set twice");
+    await page.getByLabel("Constants").fill("sixth=1/6");
+    await page.getByRole("heading", { name: "0 wrong, 1 right" }).waitFor();
+    await choose(page, "The text is", "latex");
+    expect(await textOf(page, ANSWERED)).toContain("between dollar signs");
   });
 
   test("slow work can be stopped, and holds up no edit", async () => {

@@ -63,9 +63,14 @@ function Claim({ claim }: { claim: AuditedClaim }): VNode {
   );
 }
 
-function Claims({ claims }: { claims: readonly AuditedClaim[] }): VNode {
-  if (claims.length === 0)
-    return <p class="note">No formula over neighbouring data was found. Is the language right?</p>;
+function Claims({ claims, kind }: { claims: readonly AuditedClaim[]; kind: PastedKind }): VNode {
+  if (claims.length === 0) {
+    const isProse = kind === "latex" || kind === "markdown";
+    const advice = isProse
+      ? "Each must stand between dollar signs, or in a displayed equation."
+      : "Is the language right?";
+    return <p class="note">No formula over neighbouring data was found. {advice}</p>;
+  }
   const groups = Object.entries(STATUSES).map(([status, word]) => ({
     word,
     own: claims.filter((claim) => claim.status === status),
@@ -144,7 +149,7 @@ export function AuditView({
         </Fold>
       )}
       <Outcome job={job} known={known}>
-        {(claims) => <Claims claims={claims} />}
+        {(claims) => <Claims claims={claims} kind={kind} />}
       </Outcome>
     </>
   );

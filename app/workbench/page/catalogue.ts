@@ -1,5 +1,6 @@
 // The built-in stencils and weights.
 
+import { matchName } from "../../../generator/input/suggest.ts";
 import type { StencilDocument, WeightsDocument } from "../../../generator/stencil/document.ts";
 import { parseDocument } from "../../files/document.ts";
 import { builtinNames, builtinPath, type FileKind } from "../../files/locate.ts";
@@ -30,7 +31,9 @@ export const SCHEMES: readonly Builtin<StencilDocument>[] = STENCILS.filter(
   ({ contents }) => !contents.data && !contents.grid,
 );
 
-export const named = <Contents>(
-  builtins: readonly Builtin<Contents>[],
-  name?: unknown,
-): Builtin<Contents> | undefined => builtins.find((each) => each.name === name);
+/** In any letter case, as the command takes a name. */
+export function named<Contents>(builtins: readonly Builtin<Contents>[], word?: unknown): Builtin<Contents> | undefined {
+  const names = builtins.map(({ name }) => name);
+  const meant = typeof word === "string" && matchName(word, names);
+  return builtins.find(({ name }) => name === meant);
+}

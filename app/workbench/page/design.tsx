@@ -17,7 +17,7 @@ import { LinearWeights, NonlinearWeights } from "./weights.tsx";
 interface Props {
   readonly file: TextFile;
   readonly draft?: Draft;
-  readonly weightsName?: string;
+  readonly defaultWeights?: string;
   readonly onEdit: Edit;
 }
 
@@ -48,7 +48,7 @@ function StencilFile({ file, onEdit }: Props): VNode {
 }
 
 export function Design(props: Props): VNode {
-  const { file, draft, weightsName, onEdit } = props;
+  const { file, draft, defaultWeights, onEdit } = props;
   // A file that had to be mended by typing stays open once it can be read.
   const wasUnread = useRef(false);
   wasUnread.current ||= !draft;
@@ -80,7 +80,7 @@ export function Design(props: Props): VNode {
         <>
           <Picture draft={draft} onEdit={edit} />
           <LinearWeights draft={draft} onEdit={edit} />
-          <NonlinearWeights draft={draft} inUse={weightsName} onEdit={edit} />
+          <NonlinearWeights draft={draft} defaultWeights={defaultWeights} onEdit={edit} />
         </>
       ) : (
         <p class="note">The picture returns once the stencil file can be read.</p>

@@ -67,10 +67,10 @@ export function FormulasView({
               </Fold>
             )}
             {weights.current.length > 0 && (
-              <>
+              <div class={job.result?.weights ? undefined : "stale"}>
                 <h3>Nonlinear weights</h3>
                 <Passages passages={weights.current} />
-              </>
+              </div>
             )}
           </>
         )}

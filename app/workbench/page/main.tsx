@@ -1,7 +1,7 @@
 // The page: the stencil on one side, and on the other what follows from it.
 
 import { render, type VNode } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { nameFrom } from "../../../generator/stencil/parse.ts";
 import type { Derived } from "../worker/formulas.ts";
 import { AuditView, NO_PASTE } from "./audit-view.tsx";
@@ -17,6 +17,7 @@ import { RunView } from "./run-view.tsx";
 import { StabilityView } from "./stability-view.tsx";
 import { type Job, useJob } from "./use-job.ts";
 import { useWorkbench } from "./use-workbench.ts";
+import { useDefaultWeights } from "./weights.tsx";
 import "./style.css";
 
 function Verdict({ draft, job, fault }: { draft?: Draft; job: Job<Derived>; fault?: string }): VNode {
@@ -30,7 +31,7 @@ function Verdict({ draft, job, fault }: { draft?: Draft; job: Job<Derived>; faul
       {fault === undefined ? (
         <p class="note description">{draft?.contents.description}</p>
       ) : (
-        <p class="fault">{fault}</p>
+        <p class={job.current ? "fault" : "fault stale"}>{fault}</p>
       )}
     </div>
   );
@@ -70,13 +71,11 @@ function Page(): VNode {
   const file = { name: `${nameFrom(draft?.contents.name ?? "")}.json`, text: state.stencil };
   const formulas = useJob("formulas", { file, at: state.view === "formulas" ? state.at : "" });
   const known = formulas.fault ?? formulas.result?.weightsFault;
-  // The weights' formula stays in view while the stencil cannot be solved.
-  const weightsName = useRef<string | undefined>(undefined);
-  if (formulas.current && formulas.result) weightsName.current = formulas.result.weightsName;
+  const defaultWeights = useDefaultWeights(draft, formulas);
   // The picture need not be drawn again for each result.
   const design = useMemo(
-    () => <Design file={file} draft={draft} weightsName={weightsName.current} onEdit={edit} />,
-    [state.stencil, weightsName.current],
+    () => <Design file={file} draft={draft} defaultWeights={defaultWeights} onEdit={edit} />,
+    [state.stencil, defaultWeights],
   );
 
   const props = { file, state, update, known, dimension: draft?.contents.dimension };

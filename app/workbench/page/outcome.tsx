@@ -49,8 +49,8 @@ export function Outcome<Result>(props: {
 
 export const Warnings = ({ lines }: { lines: readonly string[] }): VNode => (
   <>
-    {lines.map((line) => (
-      <p key={line} class="warning">
+    {lines.map((line, k) => (
+      <p key={k} class="warning">
         {line}
       </p>
     ))}

@@ -1,7 +1,7 @@
 // A square wave and Shu and Osher's problem, running with the stencil and with a second scheme.
 
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { integrators } from "../../../generated/integrators.ts";
 import type { Frame, ProblemName, Profile } from "../worker/runs.ts";
 import { Chart, type Line, styleOf } from "./chart.tsx";
@@ -50,10 +50,14 @@ function Race(props: {
       ? `${meanError(averages, reference.averages).toExponential(3)} for ${labelOf(name, k)}`
       : [],
   );
+  const redone = runners.flatMap(({ name, tally }, k) =>
+    tally?.redone ? `${labelOf(name, k)}: steps redone: ${tally.redone}, at first order: ${tally.firstOrder}` : [],
+  );
   return (
     <section aria-label={title}>
       <Chart title={`${title}, t = ${time.toFixed(2)}`} xLabel="x" yLabel={variable} lines={lines} />
       <p class="note errors">{errors.length > 0 && `Mean error: ${errors.join(", ")}.`}</p>
+      <Warnings lines={redone} />
       {runners.map(
         ({ name, fault }, k) =>
           fault && (
@@ -66,23 +70,21 @@ function Race(props: {
   );
 }
 
-export function RunView(props: ViewProps): VNode {
-  const { file, state, update, dimension = 1, known } = props;
-  const cfl = state.cfl.trim() === "" ? defaultCfl : Number(state.cfl);
-  const obstacle =
-    dimension > 1
-      ? `These problems are 1D, and this stencil is ${dimension}D. Save its file, and give that to hweno run --scheme.`
-      : !(cfl > 0 && cfl < Infinity) && "The CFL number must be a positive number.";
+function Races(props: ViewProps): VNode {
+  const { file, state, update, known } = props;
   const useRace = (problem: ProblemName): Job<Frame> =>
-    useJob("race", obstacle ? undefined : { file, second: state.second, problem, cells: Number(state.cells), cfl });
+    useJob("race", { file, second: state.second, problem, cells: Number(state.cells), cfl: state.cfl });
   const square = useRace("square-wave");
   const shock = useRace("shu-osher");
-  const fine = useJob("fineRun", obstacle ? undefined : FINE);
-  if (dimension > 1) return <p class="note">{obstacle}</p>;
+  const fine = useJob("fineRun", FINE);
+  // An edit starts the races again after a stop, but leaves the request for their reference as it was.
+  useLayoutEffect(() => {
+    if (shock.busy && fine.stopped) fine.restart();
+  }, [shock.busy]);
   return (
     <>
       <div class="row inline">
-        <SecondScheme {...props} />
+        <SecondScheme {...props} only1d />
         <Choice label="Cells" value={state.cells} options={CELLS} onChange={(cells) => update({ cells })} />
         <Typed
           short
@@ -93,17 +95,12 @@ export function RunView(props: ViewProps): VNode {
         />
         <Activity jobs={[square, shock, ...(fine.result ? [] : [fine])]} again="Run again" />
       </div>
-      {obstacle && <Fault>{obstacle}</Fault>}
-      <Warnings
-        lines={
-          square.result?.runners.flatMap(({ name, warning }, k) =>
-            warning ? `${labelOf(name, k)}: ${warning}` : [],
-          ) ?? []
-        }
-      />
       <Outcome job={square} known={known}>
         {(frame) => (
-          <Race title="Square wave" variable="u" frame={frame} reference={frame.initial} referenceName="exact" />
+          <>
+            <Warnings lines={frame.runners.flatMap(({ warning }) => warning ?? [])} />
+            <Race title="Square wave" variable="u" frame={frame} reference={frame.initial} referenceName="exact" />
+          </>
         )}
       </Outcome>
       {(square.fault === undefined || shock.fault !== square.fault) && (
@@ -120,5 +117,15 @@ export function RunView(props: ViewProps): VNode {
         </Outcome>
       )}
     </>
+  );
+}
+
+export function RunView(props: ViewProps): VNode {
+  const { dimension = 1 } = props;
+  if (dimension === 1) return <Races {...props} />;
+  return (
+    <p class="note">
+      These problems are 1D, and this stencil is {dimension}D. Save its file, and give that to hweno run --scheme.
+    </p>
   );
 }

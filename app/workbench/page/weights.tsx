@@ -1,13 +1,15 @@
 // The controls for the outermost blend's linear weights, and for its formula of nonlinear ones.
 
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { WeightsDocument } from "../../../generator/stencil/document.ts";
+import type { Derived } from "../worker/formulas.ts";
 import { named, WEIGHTS } from "./catalogue.ts";
 import { Button, Choice, Fold, type Option, Typed } from "./controls.tsx";
-import type { DraftProps } from "./draft.ts";
+import type { Draft, DraftProps } from "./draft.ts";
 import { type BlendKind, blendKindOf, setBlendKind } from "./edits.ts";
 import { withValue } from "./json-text.ts";
+import type { Job } from "./use-job.ts";
 
 const BLENDS: readonly Option<BlendKind>[] = [
   ["central", "Central, as given"],
@@ -107,13 +109,21 @@ function FormulaFields({
   );
 }
 
-/** `inUse` is the name of the formula that the stencil was last found to take. */
-export function NonlinearWeights({ draft, inUse, onEdit }: DraftProps & { inUse?: string }): VNode {
+/** The formula that this kind of blend takes if the file names none. Once found, it outlasts a stencil's faults. */
+export function useDefaultWeights(draft: Draft | undefined, { current, result }: Job<Derived>): string | undefined {
+  const found = useRef(new Map<BlendKind, string>()).current;
+  if (!draft) return undefined;
+  const kind = blendKindOf(draft.contents);
+  if (current && result && draft.contents.weights === undefined) found.set(kind, result.weightsName);
+  return found.get(kind);
+}
+
+export function NonlinearWeights({ draft, defaultWeights, onEdit }: DraftProps & { defaultWeights?: string }): VNode {
   const { weights } = draft.contents;
-  const builtin = named(WEIGHTS, weights ?? inUse);
+  const builtin = named(WEIGHTS, weights ?? defaultWeights);
   const isOwn = weights !== undefined && !builtin;
   const options: Option<string>[] = [
-    ["", weights === undefined && builtin ? `The blend's default: ${builtin.name}` : "The blend's default"],
+    ["", defaultWeights ? `The blend's default: ${defaultWeights}` : "The blend's default"],
     ...WEIGHTS.map(({ name }) => name),
     ...(isOwn ? [["own", "The file's own formula"] as const] : []),
   ];
@@ -125,7 +135,7 @@ export function NonlinearWeights({ draft, inUse, onEdit }: DraftProps & { inUse?
     <>
       <Choice
         label="Nonlinear weights"
-        value={isOwn ? "own" : `${weights ?? ""}`}
+        value={weights === undefined ? "" : (builtin?.name ?? "own")}
         options={options}
         onChange={(name) => set(name || undefined)}
       />

@@ -2,7 +2,9 @@
 
 import { type LanguageName, SOURCE_LANGUAGES } from "../../../generator/formula/source/languages.ts";
 import { InputError } from "../../../generator/input/errors.ts";
+import { quote } from "../../../generator/input/text.ts";
 import { type AuditedClaim, audit as auditFile } from "../../claims/audit.ts";
+import type { Settings } from "../../files/settings.ts";
 import { type TextFile, withFile } from "./disk.ts";
 
 export type PastedKind = LanguageName | "claims";
@@ -19,16 +21,21 @@ export interface Pasted {
 
 const entriesOf = (typed: string): string[] => typed.split(";").filter((entry) => entry.trim() !== "");
 
-function settingOf(entry: string): [name: string, value: string] {
-  const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(entry) ?? [];
-  if (!name) throw new InputError("write each constant as NAME=VALUE, with semicolons between several");
-  return [name, value];
+function settingsOf(typed: string): Settings {
+  const settings = new Map<string, string>();
+  for (const entry of entriesOf(typed)) {
+    const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(entry) ?? [];
+    if (!name) throw new InputError("write each constant as NAME=VALUE, with semicolons between several");
+    if (settings.has(name)) throw new InputError(`the constant ${quote(name)} is set twice`);
+    settings.set(name, value);
+  }
+  return Object.fromEntries(settings);
 }
 
 export function* audit({ text, kind, stencil, data, set }: Pasted): Generator<readonly AuditedClaim[]> {
   // No stencil's file can have this name.
   const name = `(pasted).${kind === "claims" ? "json" : SOURCE_LANGUAGES[kind].extensions[0]}`;
-  const options = { data: entriesOf(data), set: Object.fromEntries(entriesOf(set).map(settingOf)) };
+  const options = { data: entriesOf(data), set: settingsOf(set) };
   const against = (path?: string): readonly AuditedClaim[] =>
     withFile({ name, text }, () => auditFile(name, { ...options, stencil: path }).claims);
   yield stencil ? withFile(stencil, against) : against();

@@ -2,15 +2,19 @@
 
 import { advection1d } from "../../../generated/advection-1d.ts";
 import { euler1d } from "../../../generated/euler-1d.ts";
-import { cflLimit } from "../../../generator/analysis/stability.ts";
 import { printScript } from "../../../generator/emit/script.ts";
+import { nearestDouble, parseExact } from "../../../generator/exact/rational.ts";
+import { within } from "../../../generator/input/errors.ts";
 import { schemeKernels } from "../../../generator/kernel/scheme/kernels.ts";
 import type { Stencil } from "../../../generator/stencil/types.ts";
 import { centreAt } from "../../../runtime/axes.ts";
-import { createSolver, type Solver } from "../../../runtime/index.ts";
+import { planRun } from "../../../runtime/plan.ts";
+import type { Method, Tally } from "../../../runtime/setup.ts";
+import { createSolver, type Driver, type Solver } from "../../../runtime/solver.ts";
 import { weightsChoice } from "../../backend/request.ts";
 import { loadProblem } from "../../problems/load.ts";
 import type { Problem, ProblemFile } from "../../problems/types.ts";
+import { stabilityWarning } from "../../run/stability-warning.ts";
 import { loadScheme } from "../../stencils/load.ts";
 import { weightingFor } from "../../stencils/weighting.ts";
 import { type TextFile, withFile } from "./disk.ts";
@@ -48,10 +52,12 @@ interface Runner {
   readonly averages?: readonly number[];
   readonly fault?: string;
   readonly warning?: string;
+  /** The solver keeps a gas positive by redoing steps, which would otherwise pass for the scheme's own merit. */
+  readonly tally?: Pick<Tally, "redone" | "firstOrder">;
 }
 
-interface Entry extends Omit<Runner, "averages"> {
-  readonly solver?: Solver;
+interface Entry extends Omit<Runner, "averages" | "tally"> {
+  readonly solver?: Driver;
   fault?: string;
 }
 
@@ -64,17 +70,20 @@ export interface Frame {
 
 const problemOf = (name: ProblemName, cells: number): Problem => loadProblem(PROBLEMS[name].source, { cells: [cells] });
 
-async function solverFor(stencil: Stencil, name: ProblemName, problem: Problem, cfl?: number): Promise<Solver> {
+async function solverFor(
+  stencil: Stencil,
+  name: ProblemName,
+  problem: Problem,
+  cfl?: number,
+): Promise<{ solver: Driver; method: Required<Method> }> {
   const weighting = weightingFor(stencil);
   const weights = weightsChoice(weighting);
   const script = printScript(schemeKernels(stencil, new Map([[weights, weighting]])));
   const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   const { default: scheme } = await import(url).finally(() => URL.revokeObjectURL(url));
-  return createSolver({ scheme, equation: PROBLEMS[name].equation }, problem.setup, {
-    ...problem.defaults,
-    weights,
-    cfl,
-  });
+  const kernels = { scheme, equation: PROBLEMS[name].equation };
+  const { method } = planRun(kernels, problem.setup, { ...problem.defaults, weights, cfl });
+  return { solver: createSolver(kernels, problem.setup, method) as Driver, method };
 }
 
 function profileOf(solver: Solver, { setup }: Problem): Profile {
@@ -92,18 +101,16 @@ export async function* race(request: {
   second: string;
   problem: ProblemName;
   cells: number;
-  cfl: number;
+  /** As typed. Empty for the default. */
+  cfl: string;
 }): AsyncGenerator<Frame> {
-  const { file, second, cells, cfl } = request;
+  const { file, second, cells } = request;
+  const cfl = request.cfl.trim() === "" ? undefined : within(["CFL"], () => nearestDouble(parseExact(request.cfl)));
   const problem = problemOf(request.problem, cells);
   const { end } = problem;
   const enter = async (stencil: Stencil): Promise<Entry> => {
-    const limit = cflLimit(stencil);
-    return {
-      name: stencil.name,
-      solver: await solverFor(stencil, request.problem, problem, cfl),
-      ...(cfl > limit && { warning: `CFL ${cfl} is beyond its stability limit, ${limit.toFixed(5)}` }),
-    };
+    const { solver, method } = await solverFor(stencil, request.problem, problem, cfl);
+    return { name: stencil.name, solver, warning: await stabilityWarning(problem, stencil, method) };
   };
   const entries = [await enter(withFile(file, (path) => loadScheme(path, 1)))];
   try {
@@ -126,6 +133,7 @@ export async function* race(request: {
     }
     const runners = entries.map(({ solver, ...rest }) => ({
       ...rest,
+      tally: solver?.tally,
       averages: solver && profileOf(solver, problem).averages,
     }));
     yield { time, end, initial, runners };
@@ -140,7 +148,7 @@ export async function* fineRun(request: {
   cells: number;
 }): AsyncGenerator<Profile> {
   const problem = problemOf(request.problem, request.cells);
-  const solver = await solverFor(loadScheme(request.scheme, 1), request.problem, problem);
+  const { solver } = await solverFor(loadScheme(request.scheme, 1), request.problem, problem);
   while (solver.time < problem.end) solver.step(problem.end);
   yield profileOf(solver, problem);
 }
