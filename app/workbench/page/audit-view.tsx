@@ -4,13 +4,14 @@ import type { VNode } from "preact";
 import type { AuditedClaim } from "../../claims/audit.ts";
 import type { Pasted, PastedKind } from "../worker/audit.ts";
 import { CLAIMS, named } from "./catalogue.ts";
-import { Activity, Button, Choice, Fold, Outcome, Typed } from "./controls.tsx";
+import { Button, Choice, Fold, Typed } from "./controls.tsx";
 import { Editor } from "./editor.tsx";
+import { Activity, Outcome } from "./outcome.tsx";
 import { useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
 
 /** It stays out of the link, since it may be someone's unpublished work. */
-export interface Paste extends Omit<Pasted, "stencil"> {
+interface Paste extends Omit<Pasted, "stencil"> {
   readonly onlyThis: boolean;
 }
 
@@ -62,9 +63,14 @@ function Claim({ claim }: { claim: AuditedClaim }): VNode {
   );
 }
 
-function Claims({ claims }: { claims: readonly AuditedClaim[] }): VNode {
-  if (claims.length === 0)
-    return <p class="note">No formula over neighbouring data was found. Is the language right?</p>;
+function Claims({ claims, kind }: { claims: readonly AuditedClaim[]; kind: PastedKind }): VNode {
+  if (claims.length === 0) {
+    const isProse = kind === "latex" || kind === "markdown";
+    const advice = isProse
+      ? "Each must stand between dollar signs, or in a displayed equation."
+      : "Is the language right?";
+    return <p class="note">No formula over neighbouring data was found. {advice}</p>;
+  }
   const groups = Object.entries(STATUSES).map(([status, word]) => ({
     word,
     own: claims.filter((claim) => claim.status === status),
@@ -143,7 +149,7 @@ export function AuditView({
         </Fold>
       )}
       <Outcome job={job} known={known}>
-        {(claims) => <Claims claims={claims} />}
+        {(claims) => <Claims claims={claims} kind={kind} />}
       </Outcome>
     </>
   );

@@ -1,12 +1,13 @@
 // The built-in stencils and weights.
 
+import { matchName } from "../../../generator/input/suggest.ts";
 import type { StencilDocument, WeightsDocument } from "../../../generator/stencil/document.ts";
 import { parseDocument } from "../../files/document.ts";
 import { builtinNames, builtinPath, type FileKind } from "../../files/locate.ts";
 import { installPackage, readLines } from "../worker/disk.ts";
 import { cargo } from "./cargo.ts";
 
-export interface Builtin<Contents> {
+interface Builtin<Contents> {
   readonly name: string;
   readonly text: string;
   readonly contents: Contents;
@@ -30,7 +31,9 @@ export const SCHEMES: readonly Builtin<StencilDocument>[] = STENCILS.filter(
   ({ contents }) => !contents.data && !contents.grid,
 );
 
-export const named = <Contents>(
-  builtins: readonly Builtin<Contents>[],
-  name?: unknown,
-): Builtin<Contents> | undefined => builtins.find((each) => each.name === name);
+/** In any letter case, as the command takes a name. */
+export function named<Contents>(builtins: readonly Builtin<Contents>[], word?: unknown): Builtin<Contents> | undefined {
+  const names = builtins.map(({ name }) => name);
+  const meant = typeof word === "string" && matchName(word, names);
+  return builtins.find(({ name }) => name === meant);
+}
