@@ -2,29 +2,27 @@
 
 import type { Command } from "commander";
 import type { AuditedClaim, AuditOptions } from "../claims/audit.ts";
+import { remarkOn, wrongTerms } from "../claims/wording.ts";
 import { notify, printable } from "../system/notices.ts";
 import { addExamples, collect, collectSetting } from "./options.ts";
 import { printJson } from "./terminal.ts";
 
-const SHOWN_TERMS = 12;
-
 const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
 function linesOf(claim: AuditedClaim): string[] {
-  const { name, file, line, status, printed, derived, differences, meaning, note } = claim;
+  const { name, file, line, status, printed, derived, note } = claim;
   const title = `${file === undefined ? "" : `${file}${line ? `:${line}` : ""}  `}${name}`;
-  const remark = status === "ok" ? (meaning ?? note) : note;
+  const remark = remarkOn(claim);
   if (status !== "mismatch") return [`${status.padEnd(10)}${title}${remark ? `: ${oneLine(remark)}` : ""}`];
+  const { shown, more } = wrongTerms(claim);
   const details = [
-    ...differences
-      .slice(0, SHOWN_TERMS)
-      .map((each) => `${each.term}: printed ${each.printed}, should be ${each.derived}`),
-    ...(differences.length > SHOWN_TERMS ? [`and ${differences.length - SHOWN_TERMS} more terms (see --json)`] : []),
+    ...shown.map(([term, fault]) => `${term}: ${fault}`),
+    ...(more > 0 ? [`and ${more} more terms (see --json)`] : []),
     ...(note ? [`note:    ${oneLine(note)}`] : []),
     `printed: ${oneLine(printed)}`,
     `derived: ${oneLine(derived)}`,
   ];
-  return [`MISMATCH  ${title}${meaning ? `: ${meaning}` : ""}`, ...details.map((each) => `            ${each}`)];
+  return [`MISMATCH  ${title}${remark ? `: ${remark}` : ""}`, ...details.map((each) => `            ${each}`)];
 }
 
 export function register(program: Command): void {

@@ -1,7 +1,7 @@
 // The options that commands share, strict readers for their values, and the examples in their help.
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { parseDecimal } from "../../generator/input/text.ts";
+import { parseDecimal, parseSetting } from "../../generator/input/text.ts";
 import { FLUXES, INTEGRATORS } from "../../runtime/setup.ts";
 import { BACKENDS } from "../backend/request.ts";
 import type { Settings } from "../files/settings.ts";
@@ -59,10 +59,10 @@ export function choice(flags: string, description: string, names: readonly strin
 export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
 
 export function collectSetting(text: string, earlier: Settings = {}): Settings {
-  const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(text) ?? [];
+  const [name, value = ""] = parseSetting(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError("Expected NAME=VALUE, such as epsilon=1e-40.");
   if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError("This name is set twice.");
-  return { ...earlier, [name]: value.trim() };
+  return { ...earlier, [name]: value };
 }
 
 /** Ends a command's help with examples. Each is what follows the command's name. */

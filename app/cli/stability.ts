@@ -3,13 +3,12 @@
 import type { Command } from "commander";
 import { MOMENTS } from "../../generator/stencil/types.ts";
 import { rounded } from "../../runtime/axes.ts";
+import { limitText } from "../stencils/limit-text.ts";
 import type { CellMatrix, StabilityReport } from "../stencils/stability.ts";
 import type { CompareOptions } from "../studies/compare-stencils.ts";
 import { printable } from "../system/notices.ts";
 import { addExamples, parsePositive } from "./options.ts";
 import { printJson } from "./terminal.ts";
-
-const limitText = (cfl: number): string => (cfl > 0 ? cfl.toFixed(5) : "0 (unstable)");
 
 function matrixLines(cells: readonly CellMatrix[]): string[] {
   const width = Math.max(...cells.flatMap(({ matrix }) => matrix.flat().map(({ length }) => length)));

@@ -18,3 +18,9 @@ export function parseDecimal(text: string): number | undefined {
   const trimmed = text.trim();
   return DECIMAL.test(trimmed) ? Number(trimmed.replace(/d/i, "e")) : undefined;
 }
+
+/** The two sides of `NAME=VALUE`; undefined for anything else. */
+export function parseSetting(text: string): [name: string, value: string] | undefined {
+  const parts = /^\s*([^=\s]+)\s*=(.+)$/s.exec(text);
+  return parts ? [parts[1], parts[2].trim()] : undefined;
+}

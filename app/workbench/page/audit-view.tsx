@@ -2,6 +2,7 @@
 
 import type { VNode } from "preact";
 import type { AuditedClaim } from "../../claims/audit.ts";
+import { remarkOn, wrongTerms } from "../../claims/wording.ts";
 import type { Pasted, PastedKind } from "../worker/audit.ts";
 import { CLAIMS, named } from "./catalogue.ts";
 import { Button, Choice, Fold, Typed } from "./controls.tsx";
@@ -30,16 +31,14 @@ const KINDS: Readonly<Record<PastedKind, string>> = {
 
 const STATUSES = { mismatch: "wrong", ok: "right", unread: "unread" } as const;
 const MOST_CLAIMS = 500;
-const MOST_TERMS = 12;
 
 function Claim({ claim }: { claim: AuditedClaim }): VNode {
-  const { name, line, status, printed, derived, differences, meaning, note } = claim;
-  const remark = status === "unread" ? note : status === "ok" ? (meaning ?? note) : meaning;
+  const { name, line, status, printed, derived, note } = claim;
+  const remark = remarkOn(claim);
+  const { shown, more } = wrongTerms(claim);
   const details = [
-    ...differences
-      .slice(0, MOST_TERMS)
-      .map((each) => [each.term, `printed ${each.printed}, should be ${each.derived}`]),
-    ...(differences.length > MOST_TERMS ? [["and", `${differences.length - MOST_TERMS} more terms`]] : []),
+    ...shown,
+    ...(more > 0 ? [["and", `${more} more terms`]] : []),
     ...(note ? [["note", note]] : []),
     ["printed", printed],
     ["derived", derived],

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { ANALYSED_INTEGRATORS } from "../../../generator/analysis/amplification.ts";
 import type { DispersionPoint } from "../../../generator/analysis/dispersion.ts";
+import { limitText } from "../../stencils/limit-text.ts";
 import type { Waves } from "../worker/waves.ts";
 import { Chart, type Line, styleOf } from "./chart.tsx";
 import { Choice } from "./controls.tsx";
@@ -11,8 +12,6 @@ import { Activity, Outcome } from "./outcome.tsx";
 import { labelOf, SecondScheme } from "./second-scheme.tsx";
 import { useJob } from "./use-job.ts";
 import type { ViewProps } from "./view.ts";
-
-const limitText = (cfl: number): string => (cfl > 0 ? cfl.toFixed(5) : "0 (unstable)");
 
 function Limits({ schemes }: { schemes: readonly Waves[] }): VNode {
   const error = schemes[0].report?.error;

@@ -2,7 +2,7 @@
 
 import { type LanguageName, SOURCE_LANGUAGES } from "../../../generator/formula/source/languages.ts";
 import { InputError } from "../../../generator/input/errors.ts";
-import { quote } from "../../../generator/input/text.ts";
+import { parseSetting, quote } from "../../../generator/input/text.ts";
 import { type AuditedClaim, audit as auditFile } from "../../claims/audit.ts";
 import type { Settings } from "../../files/settings.ts";
 import { type TextFile, withFile } from "./disk.ts";
@@ -24,7 +24,7 @@ const entriesOf = (typed: string): string[] => typed.split(";").filter((entry) =
 function settingsOf(typed: string): Settings {
   const settings = new Map<string, string>();
   for (const entry of entriesOf(typed)) {
-    const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(entry) ?? [];
+    const [name, value = ""] = parseSetting(entry) ?? [];
     if (!name) throw new InputError("write each constant as NAME=VALUE, with semicolons between several");
     if (settings.has(name)) throw new InputError(`the constant ${quote(name)} is set twice`);
     settings.set(name, value);
