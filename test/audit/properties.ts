@@ -61,6 +61,22 @@ export function testOwnLatex(names) {
   });
 }
 
+export function testOwnKernels(cases) {
+  test.each(cases)(
+    "each β of our own %s in %s is right with its stencil, and no alarm is raised",
+    async (name, lang) => {
+      const { text } = await generate(name, { lang });
+      const found = scan(text, lang, { stencils: [loadStencil(name)] });
+      const betas = text.split("\n").flatMap((row, k) => (/\bbeta\d+ = /.test(row) ? k + 1 : []));
+      expect(betas.length).toBeGreaterThan(3);
+      const right = having(found, "ok").filter(({ meaning }) => meaning.startsWith("the smoothness indicator"));
+      expect(right.map(({ line }) => line)).toEqual(expect.arrayContaining(betas));
+      for (const claims of [found, scan(text, lang)])
+        expect(claims.filter(({ status, note }) => status === "mismatch" || /limit/.test(note))).toEqual([]);
+    },
+  );
+}
+
 /** β = c² and β = 0 have no neighbours. */
 const isLone = (text, row) => /&= (0|c_\{[\d,]+\}\^2) \\\\$/.test(text.split("\n")[row - 1]);
 

@@ -372,6 +372,25 @@ export const SAMPLES = [
     ["1 ok: the value at 5/2", "2 unread"],
   ],
   [
+    "fortran",
+    "a list of two quantities, whose names tell its cells, but not against its order",
+    [3, 1]
+      .map(
+        (entry) =>
+          `subroutine f${entry}(d)\nu_0 = d(1); u_p1 = d(2); g_0 = d(${entry}); g_p1 = d(4)\nh = (u_0 + u_p1)/2 + (g_0 - g_p1)/8\nend`,
+      )
+      .join("\n"),
+    ["3 ok: the value at 1/2, from the point values and derivatives of cells 0 to 1", "7 unread"],
+  ],
+  [
+    "c",
+    "a stride with a constant in it, and a centre that moves on",
+    inC(
+      "int stride = nx + 2, centre = (j + 1)*stride + i + 1;\n d = (q[centre+stride+1] - q[centre+stride-1] - q[centre-stride+1] + q[centre-stride-1])/4;\n double t = q[centre-1]; centre++; p = (2*t - 7*q[centre-1] + 11*q[centre])/6;",
+    ),
+    ["2 ok: the derivative in x y at (0, 0), from the averages of cells (-1, -1) to (1, 1)", "3 ok: the value at 3/2"],
+  ],
+  [
     "markdown",
     "fences and code",
     "```math\np = (2u_{i-2} - 7u_{i-1} + 11u_i)/6\n```\n```c\n$p = (2u_{i-2} + 7u_{i-1} + 11u_i)/6$\n```\nand $`p = (2u_{i-2} - 7u_{i-1} + 11u_i)/6`$",

@@ -1,7 +1,11 @@
 import { builtinNames } from "../../app/files/locate.ts";
-import { testMangledFiles, testOwnLatex, testPlantedSlips, testThePaper } from "./properties.ts";
+import { testMangledFiles, testOwnKernels, testOwnLatex, testPlantedSlips, testThePaper } from "./properties.ts";
 
 testPlantedSlips(60);
 testMangledFiles(500);
 testOwnLatex(builtinNames("stencils"));
+testOwnKernels([
+  ["hermite-7", "fortran"],
+  ["hweno-u-2d", "c"],
+]);
 testThePaper([]);

@@ -203,6 +203,23 @@ describe("the command", () => {
   });
 });
 
+test("a τ is told from a formula that is not known", () => {
+  const text = `a = 13/12*(q[i-2] - 2*q[i-1] + q[i])**2 + (q[i-2] - 4*q[i-1] + 3*q[i])**2/4
+b = 13/12*(q[i+2] - 2*q[i+1] + q[i])**2 + (q[i+2] - 4*q[i+1] + 3*q[i])**2/4
+tau = abs(a - b)`;
+  expect(scan(text, "python")).toMatchObject([
+    { status: "ok" },
+    { status: "ok" },
+    { status: "unread", note: expect.stringMatching(/combines smoothness indicators/) },
+  ]);
+});
+
+test("a wrong index is found in 2D", () => {
+  const right = "13/12*(q[i-1,j] - 2*q[i,j] + q[i+1,j])**2 + (q[i+1,j] - q[i-1,j])**2/4";
+  const alongY = "13/12*(q[i,j-1] - 2*q[i,j] + q[i,j+1])**2 + (q[i,j+1] - q[i-1,j])**2/4";
+  expect(scan(`b = ${right} + ${alongY}`, "python")).toMatchObject([{ note: "q[i-1,j] should be q[i,j-1]" }]);
+});
+
 test("a factor that the file does not define is named", () => {
   const [{ status, note }] = scan("b = big*(q[i-1] - 2*q[i] + q[i+1])**2 + small*(q[i-1] - q[i+1])**2", "python");
   expect([status, note]).toEqual(["unread", expect.stringMatching(/depend on big and small; .* --set/)]);

@@ -34,7 +34,7 @@ function cellOf(family: string, offset: number, anchor?: string): Cell {
 
 const given: Locator = (atoms, naming) =>
   atoms.map((atom) => {
-    const datum = naming.given(atom);
+    const datum = naming.given(atom) ?? atom.datum;
     const steps = datum?.offset.map((offset, axis) => [`${axis}`, { offset, anchor: "ijk"[axis] }] as const);
     return datum && { family: datum.kind, kind: datum.kind, steps: new Map(steps) };
   });

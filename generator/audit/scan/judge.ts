@@ -10,7 +10,7 @@ import { type Match, matchesOf, searchesFor } from "./match.ts";
 import { meaningOf } from "./meaning.ts";
 import { Siblings } from "./siblings.ts";
 import { referencesIn, type Searcher, type Slip, slipOf } from "./slips.ts";
-import { asComputed, loneAtom, partsWithin, type Value } from "./value.ts";
+import { asComputed, loneAtom, partsWithin, type Value, variablesIn } from "./value.ts";
 
 export interface Formula extends Finding {
   readonly label?: Label;
@@ -49,6 +49,19 @@ const repeatsDatum = ({ value, forms }: Formula): boolean =>
     return new Set(single).size < single.filter(Boolean).length;
   });
 
+const OF_BETAS = "it combines smoothness indicators, as τ does, which is a scheme's own choice";
+
+/** Any squared difference is the β of two cells, and may be a mere term of a longer one. */
+const isWholeBeta = ({ form, target: { subject } }: Match): boolean =>
+  subject.role === "smoothness" && !subject.orders && form.data.length > 2;
+
+/** Whether it has its data from several of these variables, and from nothing else. */
+function combines(value: Value, variables: ReadonlySet<object>): boolean {
+  const isOne = ({ kind, expansion }: Value): boolean => kind === "named" && variables.has(expansion);
+  const parts = partsWithin(value, (part) => !isOne(part));
+  return parts.filter(isOne).length > 1 && parts.every(({ kind }) => kind !== "atom");
+}
+
 export class Judge {
   private readonly catalogue: Catalogue;
   private readonly anyPolynomial: Catalogue;
@@ -83,8 +96,7 @@ export class Judge {
       data.flatMap(({ offset }) =>
         REACH.flatMap((step) => uses.get(`${frame} ${data[0].family} ${offset[0] + step}`) ?? []),
       );
-    return formulas.map((formula, k) => {
-      const matches = senses[k];
+    const judgementOf = (formula: Formula, matches: readonly Match[] | string): Judgement => {
       const searches = searchesFor(formula.value, formula.label?.point).filter((search) => search !== "rarer");
       const searcher = { catalogue: this.catalogue, searches, budget: this.budget, formsOf: this.formsOf, neighbours };
       const judged =
@@ -92,6 +104,19 @@ export class Judge {
           ? matches
           : this.budget.forFormula(() => this.judge(formula, matches, siblings, searcher));
       return typeof judged === "string" ? { status: "unread", reason: judged } : judged;
+    };
+    // The search for slips is the costly part, so the formulas that may spare it are judged first.
+    const early = formulas.map((formula, k) =>
+      senses[k].length > 0 || formula.value.truncates ? judgementOf(formula, senses[k]) : undefined,
+    );
+    const right = early.flatMap((each, k) => (each?.status === "ok" ? { ...each, value: formulas[k].value } : []));
+    const temporaries = new Set(right.flatMap(({ value }) => [...variablesIn(value)]));
+    const betas = new Set(right.flatMap(({ match, value }) => (isWholeBeta(match) ? value.expansion : [])));
+    return formulas.map((formula, k): Judgement => {
+      if (early[k]) return early[k];
+      // What goes into a right formula has no slip, and is not listed.
+      if (temporaries.has(formula.value.expansion)) return { status: "unread" };
+      return combines(formula.value, betas) ? { status: "unread", reason: OF_BETAS } : judgementOf(formula, []);
     });
   }
 

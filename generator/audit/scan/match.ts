@@ -6,7 +6,7 @@ import { CARRIED_TOLERANCE } from "../verdict.ts";
 import type { Budget } from "./budget.ts";
 import type { Catalogue, Search } from "./catalogue.ts";
 import { rangeOf } from "./decimals.ts";
-import { type Form, hasOneFamily, isEven, lowestOf, vectorOf } from "./form.ts";
+import { entriesOf, type Form, hasOneFamily, isEven, lowestOf, vectorOf } from "./form.ts";
 import { isCarried, type Target } from "./targets.ts";
 import type { Value } from "./value.ts";
 
@@ -24,12 +24,16 @@ export const largestOf = (floats: readonly number[]): number =>
   floats.reduce((best, x, k) => (Math.abs(x) > Math.abs(floats[best]) ? k : best), 0);
 
 /** With rounded decimals, a free factor would excuse a wrong digit. So it must be a whole number, or one over one. */
-export function plainFactors(estimate: number): Fraction[] {
+export function plainNear(estimate: number): number | undefined {
   const size = Math.abs(estimate);
-  if (!(size > 1e-12 && size < 1e12)) return [];
-  return [size < 1 ? new Fraction(1, Math.round(1 / size)) : new Fraction(Math.round(size))].map((factor) =>
-    factor.mul(Math.sign(estimate)),
-  );
+  if (!(size > 1e-12 && size < 1e12)) return undefined;
+  return Math.sign(estimate) * (size < 1 ? 1 / Math.round(1 / size) : Math.round(size));
+}
+
+/** The same, exactly. */
+export function plainFactor(estimate: number): Fraction {
+  const plain = plainNear(estimate) ?? 1;
+  return Math.abs(plain) < 1 ? ONE.div(Math.round(1 / plain)) : new Fraction(plain);
 }
 
 /** A test of targets against one value. It gives the factor if the value is a multiple of the target. */
@@ -49,11 +53,34 @@ export function matcherOf(value: Value, form: Form, budget: Budget): (target: Ta
     const estimate = floats[largest] / target.floats[largest];
     if (!floats.every((x, k) => Math.abs(x - estimate * target.floats[k]) <= tolerance)) return undefined;
     budget.spend(3 * floats.length);
-    const plain = value.inexact
-      ? [ONE, ...plainFactors(estimate)].find((factor) => isWithin(target, factor))
-      : undefined;
+    const plain = value.inexact ? [ONE, plainFactor(estimate)].find((factor) => isWithin(target, factor)) : undefined;
     const exact = isZero(target.vector[largest]) ? ZERO : form.vector[largest].div(target.vector[largest]);
     return plain ?? (form.vector.every((x, k) => x.equals(target.vector[k].mul(exact))) ? exact : undefined);
+  };
+}
+
+/** A quick test that spares most edits: whether, but for the named data, the factors may be a multiple of some target's. */
+export function rightWithout(
+  value: Value,
+  form: Form,
+  wanted: readonly { target: Target }[],
+  budget: Budget,
+): (names: readonly string[]) => boolean {
+  const floats = form.vector.map(nearestDouble);
+  const reach = wanted.length > 0 && value.inexact ? rangeOf(value, budget)?.reach : undefined;
+  const slack = reach ? Math.max(...vectorOf(form, reach).map(nearestDouble)) : 0;
+  // A factor is within two reaches of its true value, and so is the one that gives the scale.
+  const tolerance = 4 * slack + 1e-8 * Math.abs(floats[largestOf(floats)]);
+  const entries = entriesOf(form.data.length, form.degree);
+  return (names) => {
+    const isKept = form.data.map(({ atom }) => !names.includes(atom.name));
+    const kept = [...entries.keys()].filter((k) => entries[k].every((j) => isKept[j]));
+    budget.spend(kept.length * wanted.length * 0.01);
+    return wanted.some(({ target }) => {
+      const at = kept[largestOf(kept.map((k) => target.floats[k]))];
+      const scale = floats[at] / target.floats[at];
+      return !kept.some((k) => Math.abs(floats[k] - scale * target.floats[k]) > tolerance);
+    });
   };
 }
 

@@ -14,7 +14,7 @@ import { type Formula, Judge, type Judgement } from "./judge.ts";
 import { meaningOf } from "./meaning.ts";
 import { type Given, namingOf } from "./names.ts";
 import { type Traced, trace } from "./trace.ts";
-import { asComputed, partsWithin, type Value } from "./value.ts";
+import { asComputed, partsWithin, type Value, variablesIn } from "./value.ts";
 import { Wording } from "./wording.ts";
 
 export interface ScanOptions extends Given {
@@ -32,10 +32,6 @@ interface Entry {
 const MAX_NAME = 80;
 
 const unread = (reason?: string): Judgement => ({ status: "unread", reason });
-
-/** A formula's parts are told by their expansions, which a variable shares with its definition. */
-const variablesIn = (value: Value): Set<object> =>
-  new Set(partsWithin(value).flatMap((part) => (part.kind === "named" ? part.expansion : [])));
 
 /** A temporary is no formula of its own if it is not right, and goes into one that is; and one slip is reported once. */
 function withoutTemporaries(entries: readonly Entry[], placeOf: (entry: Entry) => Span | undefined): Entry[] {

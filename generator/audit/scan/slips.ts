@@ -12,7 +12,16 @@ import { numberShape } from "./decimals.ts";
 import type { Expectation, Want } from "./expectations.ts";
 import type { Finding } from "./find.ts";
 import { type Form, mirrored, vectorOf } from "./form.ts";
-import { largestOf, likeliestFirst, type Match, matcherOf, plainFactors, positionOf } from "./match.ts";
+import {
+  largestOf,
+  likeliestFirst,
+  type Match,
+  matcherOf,
+  plainFactor,
+  plainNear,
+  positionOf,
+  rightWithout,
+} from "./match.ts";
 import type { Target } from "./targets.ts";
 import { compose, loneAtom, partsWithin, rebuilt, type Value } from "./value.ts";
 
@@ -83,6 +92,16 @@ const isSquare = ({ expansion }: Value, form: Form): boolean =>
 /** Most rows of numbers are no formula's factors, and this quick test spares them the search. */
 const differsInOne = (row: readonly number[], right: readonly number[]): boolean =>
   [0, 1].some((k) => row.filter((x, j) => Math.abs((x * right[k]) / (row[k] * right[j]) - 1) > 0.03).length < 2);
+
+/** The data whose factors an edit of a term can change, if that can be told. A named constant may stand in other terms too. */
+function touchedBy(term: Value, terms: readonly Value[], { data }: Form): string[] | undefined {
+  if (literalsOf(term).some(([{ written }]) => written.from < term.from || written.to > term.to)) return undefined;
+  const products = terms.flatMap((other) => (isSame(other, term) ? [...other.expansion.values()] : []));
+  const names = products.map(({ factors }) =>
+    factors.flatMap(([{ name }]) => (data.some(({ atom }) => atom.name === name) ? name : [])),
+  );
+  return names.length > 0 && names.every(({ length }) => length > 0) ? names.flat() : undefined;
+}
 
 class SlipSearch {
   constructor(
@@ -176,8 +195,11 @@ class SlipSearch {
     const terms = partsWithin(value).filter(({ kind }) => kind === "term");
     if (wanted.length === 0 || terms.length > MAX_TRIALS) return [];
     const tolerance = value.inexact ? 0.03 : 1e-8;
+    const mayServe = rightWithout(value, form, wanted, searcher.budget);
     // Of equal slips the last is named, since a first term rarely has a sign to lose.
     return terms.toReversed().flatMap((term) => {
+      const touched = touchedBy(term, terms, form);
+      if (touched && !mayServe(touched)) return [];
       const [none, twice] = [0, 2].map((t) => this.scaled(term, new Fraction(t)));
       if (!none || !twice) return [];
       const [a, doubled] = [none, twice].map(({ expansion }) => vectorOf(form, expansion));
@@ -190,8 +212,7 @@ class SlipSearch {
       const at = largestOf(linear.some(Boolean) ? linear : C);
       const isOnly = B.filter((x, k) => x !== 0 || C[k] !== 0).length === 1;
       return wanted.flatMap(({ target, want }) =>
-        (want.factors ?? factorsFor(A, B, C, target.floats)).flatMap((factor) => {
-          const scale = factor.valueOf();
+        (want.factors?.map(Number) ?? scalesFor(A, B, C, target.floats)).flatMap((scale, k) => {
           const gap = scale * target.floats[at] - A[at];
           const size = Math.abs(scale * target.floats[largestOf(target.floats)]);
           const fits = (t: number): boolean =>
@@ -201,6 +222,7 @@ class SlipSearch {
             fits,
           );
           if (!t || !(Math.abs(t) < 1e9)) return [];
+          const factor = want.factors?.[k] ?? simplest(scale);
           const ratio =
             C[at] === 0 ? target.vector[at].mul(factor).sub(a[at]).div(b[at]) : new Fraction(t).simplify(1e-9);
           return ratio.n === 0n ? [] : this.edits(term, ratio, target, want, isOnly);
@@ -241,11 +263,15 @@ class SlipSearch {
     const others = [...new Map([...searcher.neighbours(form), ...uses].map((use) => [nameOf(use), use])).values()];
     if (form.isTable || uses.length * others.length > MAX_TRIALS) return [];
     const wanted = new Map<string, ReturnType<SlipSearch["wanted"]>>();
+    // Beyond 1D the cells must stay the same, so the targets are known before the costly edit is made.
+    const mayServe =
+      form.data[0].offset.length > 1 ? rightWithout(value, form, this.wanted(form), searcher.budget) : () => true;
     return uses.flatMap((old) =>
       others.flatMap((right) => {
         if (
           nameOf(right) === nameOf(old) ||
-          (families.get(nameOf(right)) ?? form.data[0].family) !== families.get(nameOf(old))
+          (families.get(nameOf(right)) ?? form.data[0].family) !== families.get(nameOf(old)) ||
+          !mayServe([nameOf(old), nameOf(right)])
         )
           return [];
         const edited = this.exchanged((part) =>
@@ -274,27 +300,21 @@ class SlipSearch {
 }
 
 /** The common factor that the entries without t give; or, if t is in them all, that least squares give. */
-function factorsFor(
-  A: readonly number[],
-  B: readonly number[],
-  C: readonly number[],
-  T: readonly number[],
-): Fraction[] {
+function scalesFor(A: readonly number[], B: readonly number[], C: readonly number[], T: readonly number[]): number[] {
   const untouched = T.map((x, k) => (B[k] === 0 && C[k] === 0 ? x : 0));
   const dot = (p: readonly number[], q: readonly number[]): number => p.reduce((all, x, k) => all + x * q[k], 0);
   const at = largestOf(untouched);
   const estimate = untouched[at]
     ? A[at] / T[at]
     : (dot(A, T) * dot(B, B) - dot(A, B) * dot(B, T)) / (dot(T, T) * dot(B, B) - dot(B, T) ** 2);
-  const [plain] = plainFactors(estimate);
-  if (!plain) return [];
-  const ratio = estimate / plain.valueOf();
-  return Math.abs(ratio - 1) < 1e-10 ? [plain] : [plain, plain.mul(simplest(ratio))];
+  const plain = plainNear(estimate);
+  return !plain ? [] : Math.abs(estimate / plain - 1) < 1e-10 ? [plain] : [plain, estimate];
 }
 
-/** The simplest fraction that a float may stand for. */
+/** The simplest fraction that a float may stand for. It is costly, and so only for a float that fits. */
 function simplest(x: number): Fraction {
-  return parseExact(x.toPrecision(17)).simplify(1e-11);
+  const plain = plainFactor(x);
+  return plain.mul(parseExact((x / plain.valueOf()).toPrecision(17)).simplify(1e-11));
 }
 
 /** A sign before a digit before any number. */

@@ -5,7 +5,7 @@ import { tuples } from "../../../runtime/axes.ts";
 import { wholeMultiple } from "../../exact/linear.ts";
 import { gauss, lobatto } from "../../exact/quadrature.ts";
 import { HALF, isNoise, isZero, nearestDouble, ONE, ZERO } from "../../exact/rational.ts";
-import { oncePer } from "../../memo/remember.ts";
+import { oncePer, remembered } from "../../memo/remember.ts";
 import { formOf } from "../../stencil/functionals.ts";
 import { linearForm } from "../../stencil/linear-scheme.ts";
 import { degreeOf } from "../../stencil/monomials.ts";
@@ -13,7 +13,15 @@ import { ifWeightsExist } from "../../stencil/optimal.ts";
 import { isExact } from "../../stencil/point.ts";
 import { factorialOf, functionalFrom, sampledAt, sampledMoment } from "../../stencil/sampling.ts";
 import { smoothnessOverData } from "../../stencil/smoothness.ts";
-import type { Datum, Derivation, DerivedCandidate, Monomial, Orders, Sampling } from "../../stencil/types.ts";
+import type {
+  Datum,
+  Derivation,
+  DerivedCandidate,
+  Functional,
+  Monomial,
+  Orders,
+  Sampling,
+} from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
 import { entriesOf } from "./form.ts";
 
@@ -89,7 +97,12 @@ export function usualSubjects(monomials: readonly Monomial[]): Subject[] {
 }
 
 /** Quarter points, as in a refined mesh, and those of quadrature. These cost more, and so are tried last. */
-export function rarerSubjects(dimension: number, irrational: boolean): Subject[] {
+export const rarerSubjects = (dimension: number, irrational: boolean): Subject[] =>
+  remembered(rarer, `${dimension} ${irrational}`, () => atRarerPoints(dimension, irrational));
+
+const rarer = new Map<string, Subject[]>();
+
+function atRarerPoints(dimension: number, irrational: boolean): Subject[] {
   const quarters = [new Fraction(1, 4), new Fraction(-1, 4)];
   const gaussian = irrational && dimension < 3 ? quadratureNodes().slice(0, dimension === 1 ? undefined : 4) : [];
   const points = grid([...MIDDLES, ...(dimension === 1 ? quarters : []), ...gaussian], dimension);
@@ -130,6 +143,12 @@ function smoothnessOf(
   };
 }
 
+/** The powers of an irrational point are costly, and the same for every shape of data. */
+const onUniformGrid = oncePer((of: Sampling): Functional => {
+  const [functional, known] = [functionalFrom(of), new Map<string, Fraction>()];
+  return Object.assign((monomial: Monomial) => remembered(known, `${monomial}`, () => functional(monomial)), { of });
+});
+
 /** With `blended`, those of the linear scheme too. */
 export function formulasOf(
   derivation: Derivation,
@@ -147,7 +166,7 @@ export function formulasOf(
     budget?.spend(cost * data.length * (10 + candidates[0].monomials.length) * 0.2);
     if (subject.role === "smoothness")
       return candidates.map((each, candidate) => ({ ...smoothnessOf(each, subject, data), candidate }));
-    const functional = functionalFrom(subject.of, stencil.grid);
+    const functional = stencil.grid ? functionalFrom(subject.of, stencil.grid) : onUniformGrid(subject.of);
     const own = candidates.map(
       (each, candidate): RightFormula => ({ ...linear(subject, formOf(each, functional)), candidate }),
     );

@@ -10,11 +10,13 @@ import {
   type Span,
   type Statement,
 } from "../../formula/source/syntax.ts";
+import type { Datum } from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
 import { Evaluator } from "./evaluate.ts";
 import { centreStems, type Naming, neighbourOf, numberedOf, stemsOf } from "./names.ts";
 import { type Binding, changesIn, nameOf, Scope, valuesOf } from "./scope.ts";
 import { formulasOfTable } from "./tables.ts";
+import { unpackedIn } from "./unpacked.ts";
 import { atomsOf, isSpacing, loneAtom, type Value } from "./value.ts";
 
 export interface Traced {
@@ -35,10 +37,13 @@ export interface Traced {
 }
 
 const MEMBER = /^(?:self|this)\./;
+/** Followed, `stride = nx + 2` would make a step along y a step of two along x as well. */
+const ADDRESS = /^(?:(?:[xyzijk]_?)?stride(?:_?[xyzijk])?|layer|pitch|centre|center)$/i;
 
 class Tracer {
   readonly traced: Traced[] = [];
   private readonly evaluator: Evaluator;
+  private readonly unpacked = new Map<Expression, Datum>();
 
   constructor(
     private readonly language: Language,
@@ -73,6 +78,7 @@ class Tracer {
 
   private routine(routine: Routine, outer: Scope): Scope {
     const scope = new Scope(outer, routine);
+    for (const [target, datum] of unpackedIn(routine.body)) this.unpacked.set(target, datum);
     this.body(routine.body, scope);
     return scope;
   }
@@ -169,11 +175,19 @@ class Tracer {
     const isOneCell = atoms.length > 1 && atoms.some(({ stem, indices }) => indices.length > 0 || isCell(stem));
     const hasNeighbours = centreStems(name).some((stem) => this.naming.sided.has(stem));
     const { from, to } = target;
+    // A step from its own last value is followed.
+    if (
+      integer &&
+      ADDRESS.test(name) &&
+      value.expansion.size > 1 &&
+      !atoms.some(({ stem }) => stem.endsWith(`@${name}`))
+    )
+      return this.evaluator.atom({ stem: `${from}@${name}`, indices: [], from, to });
     if (!hasRelatives(value) && (nonlinear || (isOneCell && !integer && (isCell(name) || hasNeighbours)))) {
       return this.evaluator.atom({ stem: name, indices: [], nonlinear, from, to });
     }
     const lone = loneAtom(value);
-    return lone ? this.evaluator.atom({ ...lone, alias: name }) : value;
+    return lone ? this.evaluator.atom({ ...lone, alias: name, datum: this.unpacked.get(target) ?? lone.datum }) : value;
   }
 }
 

@@ -15,6 +15,7 @@ import {
   sum,
 } from "../../formula/printed/algebra.ts";
 import type { Literal, Span } from "../../formula/source/syntax.ts";
+import type { Datum } from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
 
 /** A variable, an element of an array or a result whose value is not known. `name` tells it from all others. */
@@ -26,6 +27,8 @@ export interface Atom extends Quantity, Span {
   readonly rolled?: { readonly axis: string; readonly by: number };
   /** The variable that it was loaded into. */
   readonly alias?: string;
+  /** What that variable's name says, if it is an entry of a list that is no row of cells. */
+  readonly datum?: Datum;
   /** Its place among its routine's parameters. */
   readonly parameter?: number;
   /** Whether it is made up, for a row of numbers to multiply. */
@@ -198,3 +201,7 @@ export function partsWithin(value: Value, enter: (part: Value) => boolean = () =
   visit(value);
   return [...found];
 }
+
+/** A formula's parts are told by their expansions, which a variable shares with its definition. */
+export const variablesIn = (value: Value): Set<object> =>
+  new Set(partsWithin(value).flatMap((part) => (part.kind === "named" ? part.expansion : [])));
