@@ -5,7 +5,8 @@ import { useState } from "preact/hooks";
 import { datumAt, predefinedKinds } from "../../../generator/stencil/datum.ts";
 import type { SamplingDocument } from "../../../generator/stencil/document.ts";
 import { STENCIL_LIMITS } from "../../../generator/stencil/limits.ts";
-import { COORDINATES, type Datum } from "../../../generator/stencil/types.ts";
+import type { Datum } from "../../../generator/stencil/types.ts";
+import { AXES } from "../../../runtime/axes.ts";
 import { Button, Choice } from "./controls.tsx";
 import { type Draft, type DraftCandidate, holds, type Use } from "./draft.ts";
 import { addCandidate, addKind, removeCandidate, setDegree, toggleDatum } from "./edits.ts";
@@ -32,7 +33,7 @@ function KindName({ draft, kind }: { draft: Draft; kind: string }): VNode {
   const { dimension } = draft.contents;
   const axis = predefinedKinds(dimension).indexOf(kind) - 1;
   if (axis < -1) return <i>{kind}</i>;
-  const meaning = axis < 0 ? "average" : dimension > 1 ? `${COORDINATES[axis]} moment` : "moment";
+  const meaning = axis < 0 ? "average" : dimension > 1 ? `${AXES[axis]} moment` : "moment";
   return (
     <>
       <Tex source={`\\bar ${kind}`} /> {meaning}
@@ -173,8 +174,8 @@ function moreKinds(dimension: number): { letter: string; meaning: string; sampli
   return [
     { letter: "f", meaning: "Value at the centre", sampling: { at: perAxis(axes.map(() => 0)) } },
     ...axes.map((axis) => ({
-      letter: dimension === 1 ? "g" : `g${COORDINATES[axis]}`,
-      meaning: `Mean slope in ${COORDINATES[axis]}`,
+      letter: dimension === 1 ? "g" : `g${AXES[axis]}`,
+      meaning: `Mean slope in ${AXES[axis]}`,
       sampling: { derivative: perAxis(axes.map((other) => Number(other === axis))) },
     })),
   ];

@@ -20,7 +20,8 @@ import { Formulas } from "../../../generator/stencil/formulas.ts";
 import { linearForm } from "../../../generator/stencil/linear-scheme.ts";
 import { type Point, parsePoint } from "../../../generator/stencil/point.ts";
 import { defaultPoint, type LinearReport, schemeReport } from "../../../generator/stencil/report.ts";
-import { COORDINATES, type Derivation } from "../../../generator/stencil/types.ts";
+import type { Derivation } from "../../../generator/stencil/types.ts";
+import { AXES } from "../../../runtime/axes.ts";
 import { warningsOf } from "../../stencils/derive.ts";
 import { loadStencil } from "../../stencils/load.ts";
 import { formulasOf, weightingFor } from "../../stencils/weighting.ts";
@@ -56,7 +57,7 @@ function errorTerms({ terms }: NonNullable<LinearReport["leadingError"]>): strin
   return Object.entries(terms).map(([key, factor], k) => {
     const orders = key.split(",").map(Number);
     const sizes = orders.map((order, axis) =>
-      order === 0 ? "" : `\\Delta ${COORDINATES[axis]}${order > 1 ? `^{${order}}` : ""}\\,`,
+      order === 0 ? "" : `\\Delta ${AXES[axis]}${order > 1 ? `^{${order}}` : ""}\\,`,
     );
     const size = factor
       .replace("-", "")
