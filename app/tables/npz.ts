@@ -70,11 +70,18 @@ export function parseNpz(bytes: Buffer, path: string, wanted: Wanted, limit: num
 
   const own = holdsAll ? first.names : named.length > 0 ? state.map(({ name }) => name) : undefined;
   const last = tables.length - 1;
+  const width = last + tables[last].width;
+  const given = width - coordinates.length;
+  // Taken by position, a coordinate would stand in for a variable that is missing.
+  if (!own && coordinates.length > 0 && given < spellings.length) {
+    const needs = `${spellings.length} values per cell beside the coordinates, for ${variablesOf(wanted)}`;
+    throw new InputError(`${path}: expected ${needs}, not ${given}`);
+  }
   // Coordinates along one axis each do not show which axis of an array is which.
   const orderIsOpen = alongAxes.some(Boolean) && first.order !== undefined;
   return {
     names: own && [...coordinates.map(({ name }) => name), ...own],
-    width: last + tables[last].width,
+    width,
     headerPlace: path,
     order: first.order,
     notices: orderIsOpen ? [first.order] : [],

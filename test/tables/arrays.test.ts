@@ -52,6 +52,7 @@ describe.skipIf(python.lacks)("NumPy's files", () => {
     ["transposed.npz", /transposed\.npz\["a"\]: the array's shape is \(3, 2\).* save a\.T/],
     ["lacking.npz", "there is no column b"],
     ["unknown.npz", 'expected one array, or arrays named a,b, but the archive has "c,d"'],
+    ["short.npz", "expected 2 values per cell beside the coordinates, for a,b, not 1"],
     ["deep.npz", 'deep.npz["a"]: expected one number per cell'],
     ["objects.npz", 'type "|O" cannot be read'],
     ["huge.npz", "the array's shape is (1000, 1000)"],
