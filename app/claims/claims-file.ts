@@ -8,6 +8,7 @@ import { restoreBackslashes } from "../../generator/formula/printed/lexemes.ts";
 import { Symbols } from "../../generator/formula/printed/symbols.ts";
 import { InputError, type KeyPath, PlacedError, within } from "../../generator/input/errors.ts";
 import { matchName, suggest, unknownName } from "../../generator/input/suggest.ts";
+import { remembered } from "../../generator/memo/remember.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import { checkDocument } from "../files/check.ts";
 import { documentOf, readDocument } from "../files/document.ts";
@@ -29,12 +30,10 @@ export function stencilLoader(folder: string): (reference: StencilReference) => 
     // Without its "./", a file in the working folder could be taken for a built-in name.
     return /[\\/.]/.test(path) ? path : `./${path}`;
   };
-  return (reference) => {
-    const stencil =
-      loaded.get(reference) ?? loadStencil(typeof reference === "string" ? find(reference) : reference, notify);
-    loaded.set(reference, stencil);
-    return stencil;
-  };
+  return (reference) =>
+    remembered(loaded, reference, () =>
+      loadStencil(typeof reference === "string" ? find(reference) : reference, notify),
+    );
 }
 
 function auditClaim(claim: Claim, stencil: Stencil | undefined, symbols: Symbols, anyCandidate: boolean): AuditedClaim {

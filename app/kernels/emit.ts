@@ -1,20 +1,14 @@
 // A stencil's kernels as text, with the weights and the system that were asked for.
 
 import { type EmitOptions, type Emitted, emitStandalone, pointsFrom } from "../../generator/emit/standalone/index.ts";
-import type { Language, Real } from "../../generator/emit/standalone/languages.ts";
+import type { Language } from "../../generator/emit/standalone/languages.ts";
 import { warningsFor } from "../../generator/kernel/scheme/warnings.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import { type WeightsOptions, weightingBeside } from "../stencils/weighting.ts";
 import { notify } from "../system/notices.ts";
 import { openSystem, type SystemSource } from "./system.ts";
 
-export interface KernelOptions extends WeightsOptions {
-  /** Begins every name that the file defines. By default, the stencil's name. */
-  readonly prefix?: string;
-  /** The points to give values at, such as "1/2" or "1/2,sqrt(3)/6". By default, the stencil's quadrature points. */
-  readonly at?: readonly string[];
-  /** The type of a compiled language's numbers, and the default of C++'s templates. By default, double. */
-  readonly real?: Real;
+export interface KernelOptions extends WeightsOptions, Pick<EmitOptions, "prefix" | "at" | "real"> {
   /** Adds routines that reconstruct this system through its characteristic fields. */
   readonly system?: SystemSource;
 }

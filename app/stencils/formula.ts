@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { checkName, MAX_PARAMETERS } from "../../generator/formula/expression/names.ts";
 import { type KeyPath, type Locator, placed } from "../../generator/input/errors.ts";
 import type { Formula } from "../../generator/kernel/scheme/weights.ts";
+import { remembered } from "../../generator/memo/remember.ts";
 import type { WeightsDocument } from "../../generator/stencil/document.ts";
 import { checkName as checkLabel, nameFrom } from "../../generator/stencil/parse.ts";
 import { checkDocument } from "../files/check.ts";
@@ -24,12 +25,11 @@ const TAKEN = ["m", "beta", "gamma"];
 const builtIns = new Map<string, Formula>();
 
 export function builtInFormula(name: string): Formula {
-  if (!builtIns.has(name)) {
+  return remembered(builtIns, name, () => {
     const place = readDocument(builtinPath("weights", name));
     const { description: _, ...document } = checkDocument(weightsSchema, place);
-    builtIns.set(name, { document: { name, ...document }, place, builtIn: true });
-  }
-  return builtIns.get(name) as Formula;
+    return { document: { name, ...document }, place, builtIn: true };
+  });
 }
 
 function formulaFrom(

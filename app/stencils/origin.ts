@@ -4,7 +4,7 @@ import type { StencilDocument } from "../../generator/stencil/document.ts";
 import type { Stencil } from "../../generator/stencil/types.ts";
 import type { Document } from "../files/document.ts";
 
-export interface Origin {
+interface Origin {
   readonly document: Document;
   /** Checked, and with the stencil's name. */
   readonly contents: StencilDocument;

@@ -33,13 +33,13 @@ export interface CellMatrix {
 }
 
 /** What a wave needs to keep within the error. Both are null if 10,000 cells are too few. */
-export interface Resolution {
+interface Resolution {
   readonly cellsPerWavelength: number | null;
   /** Counting the moments too. */
   readonly pointsPerWavelength: number | null;
 }
 
-export interface DirectionReport extends Resolution {
+interface DirectionReport extends Resolution {
   /** The velocity, in cells. */
   readonly flow: readonly number[];
   readonly cflLimit: number;

@@ -160,11 +160,8 @@ function tableOf(top: readonly Line[], rest: Iterable<Line>, path: string, wante
   if (!asMatrix && !(count === total && layout.most === total))
     throw new InputError(misfit(rows, layout, path, wanted));
 
-  const refuseFault = (fault?: string): void => {
-    if (fault) throw new InputError(fault);
-  };
   if (asMatrix) {
-    refuseFault([...faults.values()][0]);
+    if (faults.size > 0) throw new InputError([...faults.values()][0]);
     const from = axes.length > 1 ? `, and the first line at the lowest ${axes.slice(1).join(" and ")}` : "";
     const then = axes.length > 2 ? `; ${axes[1]} rises from line to line, and ${axes[2]} from block to block` : "";
     return {
@@ -177,7 +174,7 @@ function tableOf(top: readonly Line[], rest: Iterable<Line>, path: string, wante
     };
   }
   const column = (index: number): Float64Array => {
-    refuseFault(faults.get(index));
+    if (faults.has(index)) throw new InputError(faults.get(index) as string);
     const held = kept.indexOf(index);
     if (held < 0) throw new InputError(`${path}: column ${index + 1} has no known name; give it the variable's own`);
     return new Float64Array(total).map((_, row) => values[row * kept.length + held]);

@@ -9,6 +9,7 @@ import type { Table, Wanted } from "./table.ts";
 
 const MAGIC = "\x93NUMPY";
 const MAX_HEADER_BYTES = 1 << 16;
+const NESTED = "each field of a structured array must be a single number";
 
 type Read = (view: DataView, offset: number, littleEndian: boolean) => number;
 
@@ -63,7 +64,7 @@ function unescaped(literal: string): string {
 function layOut(descr: string, refuse: (cause: string) => never): Pick<NpyArray, "fields" | "itemSize"> {
   const listed = descr[0] === "[" ? [...descr.matchAll(FIELD)] : [["", undefined, descr] as const];
   if (descr[0] === "[" && (listed.length === 0 || /[^[\], ]/.test(descr.replace(FIELD, "")))) {
-    refuse("each field of a structured array must be a single number");
+    refuse(NESTED);
   }
   let itemSize = 0;
   const fields = listed.map(([, name, literal, shape]: readonly (string | undefined)[]) => {
@@ -117,7 +118,7 @@ export function valuesOf(array: NpyArray, axes: readonly number[], field = 0, la
   const { place, fields, itemSize, fortranOrder, shape } = array;
   const { type, nested, offset } = fields[field];
   const [read, little] = [READERS[type.slice(1)], type[0] !== ">"];
-  if (nested) throw new InputError(`${place}: each field of a structured array must be a single number`);
+  if (nested) throw new InputError(`${place}: ${NESTED}`);
   if (!read) throw new InputError(`${place}: ${unreadable(type)}`);
   const view = array.values();
   const strides = shape.map((_, k) => cellsIn(fortranOrder ? shape.slice(0, k) : shape.slice(k + 1)));

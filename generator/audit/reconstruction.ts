@@ -1,6 +1,7 @@
 // Claims about a stencil's polynomials: coefficients, point values, moments, smoothness and linear weights.
 
 import type Fraction from "fraction.js";
+import { AXES } from "../../runtime/axes.ts";
 import { formatFraction } from "../exact/rational.ts";
 import {
   asRational,
@@ -31,7 +32,6 @@ import {
   squaresOverData,
 } from "../stencil/smoothness.ts";
 import type { Derivation, DerivedCandidate, Functional, Monomial } from "../stencil/types.ts";
-import { COORDINATES } from "../stencil/types.ts";
 import { type Check, derivationOf, expectNoArgument, type Question, readPrinted, wholeNumbers } from "./question.ts";
 import { compare, compareUpToFactor, type Difference, showCarried, type Verdict } from "./verdict.ts";
 
@@ -82,7 +82,7 @@ function datumNamed(name: string, { data, stencil }: Derivation): Expansion | un
 function readOver(question: Question, coordinates = false): { printed: Expansion; overData: boolean } {
   const derivation = derivationOf(question);
   const data = dataQuantities(derivation);
-  const axes = coordinates ? COORDINATES.slice(0, derivation.stencil.dimension) : [];
+  const axes = coordinates ? AXES.slice(0, derivation.stencil.dimension) : [];
   const read = (expand: boolean): Expansion =>
     readPrinted(question, (name) => {
       if (axes.includes(name)) return quantity(name);
@@ -190,7 +190,7 @@ export const polynomial: Check = (question) => {
     printed,
     polynomialAt(
       question,
-      COORDINATES.map((axis) => quantity(axis)),
+      AXES.map((axis) => quantity(axis)),
       overData,
     ),
   );

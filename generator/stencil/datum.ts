@@ -1,11 +1,11 @@
 // Data as people write them: "u[0]", "w[0,-1]", or a range such as "f[-2..2]".
 
-import { cellsIn, tuples } from "../../runtime/axes.ts";
+import { AXES, cellsIn, tuples } from "../../runtime/axes.ts";
 import { InputError } from "../input/errors.ts";
 import { matchName } from "../input/suggest.ts";
 import { listed, quote } from "../input/text.ts";
 import { STENCIL_LIMITS } from "./limits.ts";
-import { type Candidate, COORDINATES, type Datum, MOMENTS } from "./types.ts";
+import { type Candidate, type Datum, MOMENTS } from "./types.ts";
 
 const DATUM = /^(\w+)\s*\[([^\]]*)\]$/;
 const OFFSETS = /^\s*([+-]?\d+)\s*(?:\.\.\s*([+-]?\d+)\s*)?$/;
@@ -69,7 +69,7 @@ export function parseData(text: string, dimension: number, ownKinds: readonly st
     refuse(`needs ${perAxis(dimension, "offset")} in a ${dimension}D stencil, as in ${examples}`);
   }
   const axis = own ? 0 : MOMENTS.indexOf(kind) - 1;
-  if (axis >= dimension) refuse(`is a ${COORDINATES[axis]} moment, which a ${dimension}D stencil does not have`);
+  if (axis >= dimension) refuse(`is a ${AXES[axis]} moment, which a ${dimension}D stencil does not have`);
   if (cellsIn(axes.map(({ length }) => length)) > STENCIL_LIMITS.data) throw new InputError(TOO_MUCH_DATA);
   return tuples(axes).map((offset) => datumAt(kind, offset));
 }

@@ -1,12 +1,13 @@
 // A stencil's definitions in words, for the terminal, for comments in code and for LaTeX.
 
+import { AXES } from "../../runtime/axes.ts";
 import { formatFraction } from "../exact/rational.ts";
 import { listed } from "../input/text.ts";
 import { isCentral, type Member, membersOf, ownBlendsOf } from "./blends.ts";
 import { dataOf } from "./datum.ts";
 import { degreeOf, monomialName } from "./monomials.ts";
 import { coordinateTexts, pointAt } from "./point.ts";
-import { type Candidate, COORDINATES, type Datum, type Monomial, type Sampling, type Stencil } from "./types.ts";
+import type { Candidate, Datum, Monomial, Sampling, Stencil } from "./types.ts";
 
 /** How a piece of mathematics, a name from the file and a datum are set. */
 export interface Setter {
@@ -19,7 +20,7 @@ const PLAIN_TEXT: Setter = { math: (text) => text, name: (text) => text, datum: 
 
 /** "q", "q_xxy". */
 export const derivativeName = (orders: Monomial): string =>
-  degreeOf(orders) === 0 ? "q" : `q_${orders.map((order, axis) => COORDINATES[axis].repeat(order)).join("")}`;
+  degreeOf(orders) === 0 ? "q" : `q_${orders.map((order, axis) => AXES[axis].repeat(order)).join("")}`;
 
 function describeSampling({ at, derivative, weight }: Sampling, { math }: Setter): string {
   const terms = weight.map(({ monomial, factor }) => {
@@ -28,7 +29,7 @@ function describeSampling({ at, derivative, weight }: Sampling, { math }: Setter
   });
   const polynomial = terms.join(" ").replace(/^\+ /, "");
   const what = math(`${polynomial === "1" ? "" : `(${polynomial}) `}${derivativeName(derivative)}`);
-  const fixed = at.flatMap((x, axis) => (x ? math(`${COORDINATES[axis]} = ${coordinateTexts(pointAt([x]))}`) : []));
+  const fixed = at.flatMap((x, axis) => (x ? math(`${AXES[axis]} = ${coordinateTexts(pointAt([x]))}`) : []));
   if (fixed.length === 0) return `the mean of ${what}`;
   return `${fixed.length < at.length ? "the mean of " : ""}${what} at ${listed(fixed)}`;
 }

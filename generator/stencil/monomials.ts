@@ -1,6 +1,7 @@
 // Sets of monomials. They stand by total degree and then falling power of x: 1, x, y, x², xy, y², …
 
-import { type Candidate, COORDINATES, type Monomial } from "./types.ts";
+import { AXES } from "../../runtime/axes.ts";
+import type { Candidate, Monomial } from "./types.ts";
 
 export const degreeOf = (monomial: Monomial): number => monomial.reduce((a, b) => a + b);
 
@@ -30,7 +31,7 @@ export function distinctMonomials(some: readonly Monomial[]): Monomial[] {
 
 /** "1", "x^2", "x y^3". */
 export function monomialName(monomial: Monomial): string {
-  const factors = monomial.flatMap((power, axis) => (power ? COORDINATES[axis] + (power > 1 ? `^${power}` : "") : []));
+  const factors = monomial.flatMap((power, axis) => (power ? AXES[axis] + (power > 1 ? `^${power}` : "") : []));
   return factors.join(" ") || "1";
 }
 

@@ -1,7 +1,7 @@
 // The parts of a stencil file that say what its data and outputs are, and on which grid.
 
 import Fraction from "fraction.js";
-import { directionsOf } from "../../runtime/axes.ts";
+import { AXES, directionsOf } from "../../runtime/axes.ts";
 import { formatFraction, parseExact, ZERO } from "../exact/rational.ts";
 import { quantity } from "../formula/printed/algebra.ts";
 import { readFormula } from "../formula/printed/read.ts";
@@ -14,7 +14,7 @@ import { STENCIL_LIMITS } from "./limits.ts";
 import { degreeOf } from "./monomials.ts";
 import { isExact, parsePoint } from "./point.ts";
 import { sampledAt } from "./sampling.ts";
-import { COORDINATES, type Dimension, type Grid, type Sampling, type Stencil } from "./types.ts";
+import type { Dimension, Grid, Sampling, Stencil } from "./types.ts";
 
 const NAME = /^[A-Za-z][A-Za-z0-9_]{0,23}$/;
 /** The moments that every stencil has, and the lists of a weights formula. */
@@ -28,7 +28,7 @@ export function positiveFrom(written: string | number): Fraction {
 
 /** Reads "x^2 - 1/12" or "x y". */
 export function polynomialFrom(written: string | number, dimension: Dimension): Sampling["weight"] {
-  const axes = COORDINATES.slice(0, dimension);
+  const axes = AXES.slice(0, dimension);
   const meaning = (name: string): ReturnType<typeof quantity> | undefined =>
     axes.includes(name) ? quantity(name) : undefined;
   const advice = (): string => ` (a ${dimension}D stencil has ${listed(axes)})`;

@@ -1,10 +1,10 @@
 // Points of the target cell as people write them: "1/2", "1/2,0", or a Gauss point such as "-sqrt(15)/10".
 
 import type Fraction from "fraction.js";
+import { AXES } from "../../runtime/axes.ts";
 import { approximateSqrt, formatFraction, nearestDouble, parseExact } from "../exact/rational.ts";
 import { InputError } from "../input/errors.ts";
 import { perAxis } from "./datum.ts";
-import { COORDINATES } from "./types.ts";
 
 export interface Point {
   readonly coordinates: readonly Fraction[];
@@ -50,9 +50,7 @@ export function coordinateTexts({ coordinates, exact }: Point): string[] {
 /** "x = 1/2" or "(x, y) = (1/2, 0)". */
 export function pointName(point: Point): string {
   const texts = coordinateTexts(point);
-  return texts.length === 1
-    ? `x = ${texts}`
-    : `(${COORDINATES.slice(0, texts.length).join(", ")}) = (${texts.join(", ")})`;
+  return texts.length === 1 ? `x = ${texts}` : `(${AXES.slice(0, texts.length).join(", ")}) = (${texts.join(", ")})`;
 }
 
 export const valueName = (point: Point): string => `the value at ${pointName(point)}`;

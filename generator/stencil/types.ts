@@ -5,8 +5,6 @@ import type { WeightsDocument } from "./document.ts";
 
 export type Dimension = 1 | 2 | 3;
 
-export const COORDINATES: readonly string[] = ["x", "y", "z"];
-
 /** The kinds of datum that need no definition: the average, and then the first moment in each direction. */
 export const MOMENTS: readonly string[] = ["u", "v", "w", "s"];
 

@@ -1,10 +1,10 @@
 // What a right formula gives, in words.
 
 import type Fraction from "fraction.js";
+import { AXES } from "../../../runtime/axes.ts";
 import { formatDecimal, formatFraction } from "../../exact/rational.ts";
 import { monomialName } from "../../stencil/monomials.ts";
 import { coordinateTexts, pointAt } from "../../stencil/point.ts";
-import { COORDINATES } from "../../stencil/types.ts";
 import { highestOf, lowestOf } from "./form.ts";
 import { type Match, positionOf } from "./match.ts";
 
@@ -50,7 +50,7 @@ function senseOf({ form, target, factor }: Match): string {
       derivative: `derivative ${at.length > 1 ? `in ${monomialName(derivative)}` : `of order ${derivative}`} at ${point}`,
       coefficient: `coefficient of ${at.length > 1 ? monomialName(derivative) : `degree ${derivative}`} in cell ${cell}`,
       mean: `average of cell ${cell}`,
-      moment: `first moment${at.length > 1 ? ` in ${COORDINATES[weight[0].monomial.indexOf(1)]}` : ""} of cell ${cell}`,
+      moment: `first moment${at.length > 1 ? ` in ${AXES[weight[0].monomial.indexOf(1)]}` : ""} of cell ${cell}`,
       output: `output ${"name" in subject ? subject.name : ""} of cell ${cell}`,
     }[subject.role];
   }

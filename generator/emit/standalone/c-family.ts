@@ -47,12 +47,9 @@ export function extrema({ prefix, routines }: Library, opening: string, type: st
 /** The declarator of the table of coordinates, and its initialiser. */
 export function coordinateTable(library: Library, type: string): { declarator: string; rows: string[] } {
   const { coordinates, points, stencil, real } = library;
-  const rows = coordinateRows(library, suffixed(real)).map((row) =>
-    stencil.dimension > 1 ? `{${row.join(", ")}}` : row,
-  );
   return {
     declarator: `${type} ${coordinates}[${points.length}]${stencil.dimension > 1 ? `[${stencil.dimension}]` : ""}`,
-    rows: rows.map((row) => `  ${row},`),
+    rows: coordinateRows(library, suffixed(real), "{}").map((row) => `  ${row},`),
   };
 }
 

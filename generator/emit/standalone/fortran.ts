@@ -276,7 +276,7 @@ function subroutine(library: Library, routine: Routine): string[] {
 }
 
 function coordinateTable(library: Library): string[] {
-  const list = `[${coordinateRows(library, literalOf(library.real)).flat().join(", ")}]`;
+  const list = `[${coordinateRows(library, literalOf(library.real), "").join(", ")}]`;
   const count = library.points.length;
   const shape = `${library.stencil.dimension}, ${count}`;
   const table = library.stencil.dimension === 1 ? `(${count}) = ${list}` : `(${shape}) = reshape(${list}, [${shape}])`;

@@ -26,7 +26,7 @@ export interface EmitOptions {
   readonly set?: Readonly<Record<string, string | number>>;
   /** The points to give values at, such as "1/2" or "1/2,sqrt(3)/6". By default, the stencil's quadrature points. */
   readonly at?: readonly string[];
-  /** For a compiled language. By default, double. */
+  /** The type of a compiled language's numbers, and the default of C++'s templates. By default, double. */
   readonly real?: Real;
   /** A system to reconstruct too, and how it was asked for. */
   readonly system?: System & { readonly origin: string };

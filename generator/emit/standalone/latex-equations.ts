@@ -1,6 +1,7 @@
 // A stencil's exact formulas as LaTeX equations, for the appendix and the workbench to lay out.
 
 import type Fraction from "fraction.js";
+import { AXES } from "../../../runtime/axes.ts";
 import { formatFraction } from "../../exact/rational.ts";
 import { listed } from "../../input/text.ts";
 import { momentDirection, predefinedKinds } from "../../stencil/datum.ts";
@@ -11,13 +12,13 @@ import { linearWeightsAt, linearWeightsFor } from "../../stencil/linear-scheme.t
 import { splitWeights } from "../../stencil/optimal.ts";
 import { coordinateTexts, isExact, type Point, pointName } from "../../stencil/point.ts";
 import { functionalFrom } from "../../stencil/sampling.ts";
-import { COORDINATES, type Derivation, type Functional, type Stencil } from "../../stencil/types.ts";
+import type { Derivation, Functional, Stencil } from "../../stencil/types.ts";
 import { ownSymbol } from "./latex-weights.ts";
 import { shifted } from "./text.ts";
 
 export type Equation = readonly [left: string, right: Terms];
 
-export const fraction = (text: string): string => text.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}");
+const fraction = (text: string): string => text.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}");
 
 const UNIT_COORDINATES = ["\\xi", "\\eta", "\\zeta"];
 
@@ -35,7 +36,7 @@ export const NOTATION: Notation = {
 export const SETTER: Setter = {
   math(text) {
     const scripted = text.replace(/([_^])(\w+)/g, "$1{$2}").replaceAll("q", "u");
-    return `$${scripted.replace(/[xyz]/g, (axis) => `${UNIT_COORDINATES[COORDINATES.indexOf(axis)]} `)}$`;
+    return `$${scripted.replace(/[xyz]/g, (axis) => `${UNIT_COORDINATES[AXES.indexOf(axis)]} `)}$`;
   },
   name: (name) => `$${ownSymbol(name)}$`,
   datum: (datum) => `$${NOTATION.datum(datum)}$`,
@@ -58,12 +59,12 @@ function place(point: Point): string {
 }
 
 const momentSymbols = ({ dimension }: Stencil): string[] =>
-  COORDINATES.slice(0, dimension).map((axis) => (dimension > 1 ? `q^${axis}` : "q"));
+  AXES.slice(0, dimension).map((axis) => (dimension > 1 ? `q^${axis}` : "q"));
 
 /** What the symbols mean. The last sentence leads to `beta`, the two halves of the indicator's definition. */
 export function symbolsOf(stencil: Stencil): { sentences: string[]; beta: [string, string] } {
   const { dimension, smoothness, grid } = stencil;
-  const [axes, cell, powers] = [COORDINATES, ["i", "j", "k"], ["a", "b", "c"]].map((all) => all.slice(0, dimension));
+  const [axes, cell, powers] = [AXES, ["i", "j", "k"], ["a", "b", "c"]].map((all) => all.slice(0, dimension));
   const units = UNIT_COORDINATES.slice(0, dimension);
   const math = (texts: readonly string[]): string => listed(texts.map((text) => `$${text}$`));
   const order = powers.join(" + ");

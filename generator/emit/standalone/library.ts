@@ -1,18 +1,18 @@
 // What a self-contained kernel file holds, in no language: its constants and its routines as graphs.
 
-import { directionsOf } from "../../../runtime/axes.ts";
+import { AXES, directionsOf } from "../../../runtime/axes.ts";
 import { InputError } from "../../input/errors.ts";
 import { defaultPoints } from "../../kernel/scheme/reconstruction.ts";
 import type { Weighting } from "../../kernel/scheme/weights.ts";
 import type { System } from "../../kernel/standalone/waves.ts";
 import { dataOf } from "../../stencil/datum.ts";
 import { type Point, pointAt } from "../../stencil/point.ts";
-import { COORDINATES, type Datum, type Stencil } from "../../stencil/types.ts";
+import type { Datum, Stencil } from "../../stencil/types.ts";
 import { Builder } from "./builder.ts";
 import type { Real } from "./languages.ts";
 import type { Output, Routine } from "./routine.ts";
 
-export interface Constant {
+interface Constant {
   /** With the prefix. */
   readonly name: string;
   readonly value: number;
@@ -29,6 +29,8 @@ export interface Library {
   readonly points: readonly Point[];
   /** Cells beyond the grid that a routine reads, on every side. */
   readonly ghost: number;
+  /** Of the table for variable widths, and else 0. */
+  readonly entries: number;
   readonly constants: readonly Constant[];
   /** The name of the table of the points' coordinates. */
   readonly coordinates: string;
@@ -37,7 +39,7 @@ export interface Library {
   readonly warnings: readonly string[];
 }
 
-export interface LibraryOptions {
+interface LibraryOptions {
   readonly prefix?: string;
   readonly points?: readonly Point[];
   readonly real?: Real;
@@ -67,13 +69,14 @@ export function buildLibrary(stencil: Stencil, weighting: Weighting, options: Li
   const faces = builder.faces();
   const systems = system ? directionsOf(system.dimension).map((direction) => builder.system(system, direction)) : [];
   const table = builder.table();
+  const entries = table.nodes.length;
 
   const routine = (suffix: string, over: Routine["over"], summary: string, outputs: Output[], more = {}): Routine => ({
     name: `${prefix}_${suffix}`,
     summary,
     over,
     real,
-    tabled: table.nodes.length > 0,
+    tabled: entries > 0,
     ...builder.finish(outputs, over),
     ...more,
   });
@@ -90,9 +93,7 @@ export function buildLibrary(stencil: Stencil, weighting: Weighting, options: Li
   const replaces = "Gives the moments that replace the grid's own before it is reconstructed";
   const tableSummary = "Gives the table of coefficients for a grid with these edges.";
   const routines = [
-    ...(table.nodes.length > 0
-      ? [routine("table", "edges", tableSummary, [table], { real: "double", tabled: false })]
-      : []),
+    ...(entries > 0 ? [routine("table", "edges", tableSummary, [table], { real: "double", tabled: false })] : []),
     ...(limited
       ? withGrid(
           routine("limit_strided", "strided", `${replaces}, in ${ROW}.`, [limited]),
@@ -110,7 +111,7 @@ export function buildLibrary(stencil: Stencil, weighting: Weighting, options: Li
       pair(side, `Gives the value on the ${side} face`, [output], { oneFace: true }),
     ),
     ...systems.flatMap((outputs, direction) => {
-      const axis = COORDINATES[direction];
+      const axis = AXES[direction];
       const does = `Reconstructs the system through its characteristic fields in ${axis}`;
       return pair(`system_${axis}`, does, outputs, { system: ofSystem });
     }),
@@ -133,6 +134,7 @@ export function buildLibrary(stencil: Stencil, weighting: Weighting, options: Li
     data,
     points,
     ghost: builder.ghost,
+    entries,
     constants: [
       constant("ghost", builder.ghost, "ghost cells on each side of a grid"),
       constant("data", data.length, "entries of data"),
@@ -140,7 +142,7 @@ export function buildLibrary(stencil: Stencil, weighting: Weighting, options: Li
       ...ifAny("outputs", count("outputs"), "entries of outputs"),
       constant("candidates", count("beta"), "entries of beta"),
       constant("weights", count("omega"), "entries of omega"),
-      ...ifAny("entries", table.nodes.length, "entries of the table"),
+      ...ifAny("entries", entries, "entries of the table"),
       ...ifAny("variables", ofSystem?.variables ?? 0, "variables of the system"),
     ],
     coordinates: `${prefix}_coordinates`.toUpperCase(),

@@ -1,12 +1,12 @@
 // The comment that opens a kernel file: its command, its costs and its calling convention.
 
+import { AXES } from "../../../runtime/axes.ts";
 import { reachable } from "../../graph/graph.ts";
 import { listed } from "../../input/text.ts";
 import { predefinedKinds } from "../../stencil/datum.ts";
 import { definitionsOf } from "../../stencil/describe.ts";
 import { wrap } from "../../stencil/formulas.ts";
 import { coordinateTexts } from "../../stencil/point.ts";
-import { COORDINATES } from "../../stencil/types.ts";
 import { countOperations, formatCount } from "../statements.ts";
 import type { Library } from "./library.ts";
 import { rootsOf, stridesOf } from "./routine.ts";
@@ -35,7 +35,7 @@ export function openingComment(library: Library, command: string, first: number,
   const moments = routines.some(({ outputs }) => outputs.some(({ name }) => name === "moments"));
   const outputs = Object.keys(stencil.outputs ?? {});
   const kinds = predefinedKinds(dimension);
-  const axes = COORDINATES.slice(0, dimension);
+  const axes = AXES.slice(0, dimension);
   const tuple = (texts: readonly string[]): string => (dimension > 1 ? `(${texts.join(", ")})` : texts[0]);
   const means = listed(["q", ...axes.map((x) => `q (${x} - ${x}c)/d${x}`)]);
   const inputs = `${listed(kinds)} are a cell's means of ${means}, for a field q and the centre ${tuple(axes.map((x) => `${x}c`))}.`;
@@ -79,7 +79,7 @@ export function openingComment(library: Library, command: string, first: number,
 export function stridedLayout({ stencil, routines, system }: Library, origin: number): string {
   const has = (over: string): boolean => routines.some((routine) => routine.over === over);
   const distances = stridesOf(stencil.dimension).map(
-    (name, axis) => `${name || 1}${stencil.dimension > 1 ? ` in ${COORDINATES[axis]}` : ""}`,
+    (name, axis) => `${name || 1}${stencil.dimension > 1 ? ` in ${AXES[axis]}` : ""}`,
   );
   return [
     has("strided") &&

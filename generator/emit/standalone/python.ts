@@ -44,7 +44,7 @@ function work({ ghost }: Library, routine: Routine): string[] {
 }
 
 /** What a caller calls. `versions` are the routine in double precision, and in single if it has that. */
-function entrance({ stencil: { dimension }, ghost, data, routines }: Library, versions: readonly Routine[]): string[] {
+function entrance({ stencil: { dimension }, ghost, data, entries }: Library, versions: readonly Routine[]): string[] {
   const [routine] = versions;
   const { name, over, fields, outputs, summary, system, oneFace, tabled } = routine;
   const names = outputs.map((output) => output.name);
@@ -58,9 +58,7 @@ function entrance({ stencil: { dimension }, ghost, data, routines }: Library, ve
     `[${fields.join(", ")}]`,
     ...(over === "cell" ? [] : [`[${axes.join(", ")}]`, `(${ghost}, ${ghost + Number(over === "edges")})`]),
     ...(listed ? [`listed=${listed}`] : []),
-    ...(tabled
-      ? [`table=(${routines[0].outputs[0].nodes.length}, table, ${over === "cell" ? "column" : "None"})`]
-      : []),
+    ...(tabled ? [`table=(${entries}, table, ${over === "cell" ? "column" : "None"})`] : []),
     ...(constants.length > 0 ? [`constants=[${constants.join(", ")}]`] : []),
   ];
   const parameters = [
@@ -108,9 +106,6 @@ export function printPython(whole: Library, single: Library | undefined, command
     (stencil.dimension === 1 ? " axis names another axis for the stencil to lie along." : "") +
     (system ? " A system's variables are the first axis of an input, and the second of an output." : "") +
     ` Results are arrays of the input's library, in ${single ? "float32 if the input is, and else in " : ""}float64.`;
-  const rows = coordinateRows(library, literalFor("double")).map((row) =>
-    stencil.dimension > 1 ? `[${row.join(", ")}]` : row,
-  );
   const singles = single ? offered(single).routines : [];
   const definitions = library.routines.flatMap((routine, k) => {
     const versions = singles[k]?.real === "float" ? [routine, singles[k]] : [routine];
@@ -123,7 +118,7 @@ export function printPython(whole: Library, single: Library | undefined, command
     "",
     ...library.constants.map(({ name, value, meaning }) => `${name} = ${value}  # ${meaning}`),
     `${library.coordinates} = np.array([`,
-    ...rows.map((row) => `    ${row},`),
+    ...coordinateRows(library, literalFor("double"), "[]").map((row) => `    ${row},`),
     "])",
     ...[PYTHON_DRIVER, ...definitions].flatMap((lines) => ["", "", ...lines]),
   ];

@@ -26,7 +26,7 @@ export interface Store {
   readonly entry: string;
 }
 
-export interface Stagger {
+interface Stagger {
   /** The names of the array in which outputs wait, and of the place to which they belong. */
   readonly held: string;
   readonly late: string;

@@ -36,9 +36,15 @@ export const literalFor =
   (value, exact) =>
     dress(real === "float" ? floatLiteral(flushed(exact ? nearestFloat(exact) : value)) : doubleLiteral(value));
 
-/** Each point's coordinates as literals. */
-export const coordinateRows = ({ points }: Library, literal: Syntax["literal"]): string[][] =>
-  points.map(({ coordinates }) => coordinates.map((x) => literal(nearestDouble(x), x)));
+/** Each point's coordinates as literals. Several stand between the two `brackets`. */
+export function coordinateRows(
+  { points }: Library,
+  literal: Syntax["literal"],
+  [open = "", close = ""]: string,
+): string[] {
+  const rows = points.map(({ coordinates }) => coordinates.map((x) => literal(nearestDouble(x), x)));
+  return rows.map((row) => (row.length > 1 ? open + row.join(", ") + close : row[0]));
+}
 
 /** Spellings by operation, in which $0, $1 and $2 stand for the arguments. Any other is a function, as `name` calls it. */
 export function syntaxOf(

@@ -1,6 +1,6 @@
 // A library as a TypeScript module that imports nothing.
 
-import { BRACED_LOGIC, bracedBody, flatLayout, gridLoops, gridPlaces } from "./braced.ts";
+import { BRACED_LOGIC, block, bracedBody, flatLayout, gridLoops, gridPlaces } from "./braced.ts";
 import type { Library } from "./library.ts";
 import { openingComment } from "./opening.ts";
 import { countsOf, inputsOf, integersOf, type Routine } from "./routine.ts";
@@ -8,8 +8,6 @@ import { commented, coordinateRows, shifted, syntaxOf } from "./text.ts";
 
 const SYNTAX = syntaxOf(String, { ...BRACED_LOGIC, equal: "($0 === $1)" }, (op) => `Math.${op}`);
 const WORDS = { syntax: SYNTAX, number: "const", condition: "const", index: "const" };
-
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 const constant = (name: string, type: string, value: string, meaning: string): string[] => [
   `/** ${meaning} */`,
@@ -27,14 +25,14 @@ const CHECK_COLUMN =
   'if (!(column in table) || column >= columns) throw new RangeError("the table has no column " + column);';
 
 function routineFunction(library: Library, routine: Routine): string[] {
-  const { stencil, ghost, data, routines } = library;
+  const { stencil, ghost, data, entries } = library;
   const { over, system } = routine;
   const counts = over === "cell" ? [] : countsOf(stencil.dimension);
   const inputs = inputsOf(routine);
   const padded = counts.map((count) => shifted(count, 2 * ghost + Number(over === "edges")));
   const fieldLength =
     padded.length > 1 ? `(${padded.join(") * (")})` : (padded[0] ?? data.length * (system?.variables ?? 1));
-  const tableLength = `${routines[0].outputs[0].nodes.length} * ${counts[0] ?? "columns"}`;
+  const tableLength = `${entries} * ${counts[0] ?? "columns"}`;
   const check = (name: string, length: string | number): string => `checkLength("${name}", ${name}, ${length});`;
   const body = bracedBody(library, routine, WORDS);
   const { before, within } = gridPlaces(library, routine, WORDS.index);
@@ -45,14 +43,12 @@ function routineFunction(library: Library, routine: Routine): string[] {
   ];
   return [
     `/** ${routine.summary} */`,
-    `export function ${routine.name}(${parameters.join(", ")}): void {`,
-    ...indented([
+    ...block(`export function ${routine.name}(${parameters.join(", ")}): void`, [
       ...inputs.map((name) => check(name, name === "table" ? tableLength : fieldLength)),
       ...routine.outputs.map(({ name, nodes }) => check(name, [nodes.length, ...counts].join(" * "))),
       ...(over === "cell" && routine.tabled ? [CHECK_COLUMN] : []),
       ...(over === "cell" ? body : [...before, ...gridLoops(stencil.dimension, "let", [...within, ...body])]),
     ]),
-    "}",
   ];
 }
 
@@ -60,7 +56,7 @@ function routineFunction(library: Library, routine: Routine): string[] {
 export function printTypeScript(whole: Library, command: string): string[] {
   const library = { ...whole, routines: whole.routines.filter(({ over, oneFace }) => over !== "strided" && !oneFace) };
   const { dimension } = library.stencil;
-  const rows = coordinateRows(library, String).map((row) => (dimension > 1 ? `[${row.join(", ")}]` : row));
+  const rows = coordinateRows(library, String, "[]");
   const pointType = dimension > 1 ? `(readonly [${Array(dimension).fill("number").join(", ")}])` : "number";
   const table = `[\n${rows.map((row) => `  ${row}`).join(",\n")}]`;
   return [

@@ -4,11 +4,10 @@
 import type * as mathjs from "mathjs";
 import { parseExact } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
-import type { KeyPath, Locator } from "../../input/errors.ts";
-import { InputError } from "../../input/errors.ts";
+import { InputError, type KeyPath, type Locator } from "../../input/errors.ts";
 import { matchName, unknownName } from "../../input/suggest.ts";
 import { parseDecimal, quote } from "../../input/text.ts";
-import { oncePer } from "../../memo/remember.ts";
+import { oncePer, remembered } from "../../memo/remember.ts";
 import { choose, compare, connect, exactly, FUNCTIONS, folded, negate, OPERATORS, RELATIONS } from "./functions.ts";
 import { ExpressionError, Numeral, parseExpression, refuse, type Syntax } from "./syntax.ts";
 
@@ -263,9 +262,8 @@ export class Scope {
       this.#case = which;
       return this.#asNumber(this.#lower(term));
     };
-    const byAxis = this.#ranges.get(term) ?? new Map<number | undefined, Node>();
-    const node = byAxis.get(this.#axis) ?? cases.over(op, inCase);
-    this.#ranges.set(term, byAxis.set(this.#axis, node));
+    const byAxis = remembered(this.#ranges, term, () => new Map<number | undefined, Node>());
+    const node = remembered(byAxis, this.#axis, () => cases.over(op, inCase));
     this.#case = outer;
     return this.#computed(node);
   }

@@ -8,6 +8,7 @@ import Fraction from "fraction.js";
 import { nearestDouble, parseExact } from "../../exact/rational.ts";
 import { exactly } from "../../formula/expression/functions.ts";
 import type { Graph, Node, Op } from "../../graph/graph.ts";
+import { oncePer, remembered } from "../../memo/remember.ts";
 import { rebuild } from "./rebuild.ts";
 
 export interface Guarding {
@@ -84,18 +85,13 @@ function termsOf(graph: Graph, gains: readonly Node[], sources: Sources, isGuard
       matched({ op, args }).every((arg) => arg.degree === degree);
     return { node, op, args, degree, isSafe, ofBetas: args.every((arg) => arg.ofBetas || arg.node.value) };
   };
-  const termOf = (node: Node): Term => {
-    const known = terms.get(node);
-    if (known) return known;
-    const args = node.args.map(termOf);
-    const [a, b, c] = args;
-    const term =
-      node.op === "fma"
-        ? made(node, "add", [c, made(graph.mul(a.node, b.node), "mul", [a, b])])
-        : made(node, node.op, args);
-    terms.set(node, term);
-    return term;
-  };
+  const termOf = (node: Node): Term =>
+    remembered(terms, node, () => {
+      const args = node.args.map(termOf);
+      if (node.op !== "fma") return made(node, node.op, args);
+      const [a, b, c] = args;
+      return made(node, "add", [c, made(graph.mul(a.node, b.node), "mul", [a, b])]);
+    });
   return gains.map(termOf);
 }
 
@@ -150,7 +146,6 @@ export function inSingle(graph: Graph, gains: readonly Node[], sources: Sources,
     const built = rebuild(graph, { ...node, op }, given);
     return node.name ? graph.named(node.name, built) : built;
   };
-  const done = new Map<Term, Node>();
-  const converted = (term: Term): Node => done.get(term) ?? (done.set(term, convert(term)).get(term) as Node);
+  const converted = oncePer(convert);
   return roots.map((root) => raised(root, highest(roots)));
 }

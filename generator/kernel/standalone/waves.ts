@@ -1,6 +1,6 @@
 // A conservation law as one direction's reconstruction sees it.
 
-import { directionsOf } from "../../../runtime/axes.ts";
+import { AXES, directionsOf } from "../../../runtime/axes.ts";
 import { HALF } from "../../exact/rational.ts";
 import { type Graph, type Node, reachable, type Value } from "../../graph/graph.ts";
 import { InputError } from "../../input/errors.ts";
@@ -64,13 +64,14 @@ export function systemOf(law: Law, variables: readonly string[]): System {
 
 /**
  * A gas in up to three dimensions. To an observer who moves with the average across the direction it is the 1D gas,
- * beside a shear field ρ δv / c for each other axis.
+ * beside a shear field ρ δv / c for each other axis. Unlike the solver's `euler(dimension)`, whose frame serves all
+ * directions at once and is warmed by the whole speed, its eigenvectors ignore how fast the gas moves across.
  */
 export function gasSystem(dimension: number): System {
   const line = systemOf(euler(1), []);
   return {
     dimension,
-    variables: ["the density", ...directionsOf(dimension).map((axis) => `${"xyz"[axis]} momentum`), "total energy"],
+    variables: ["the density", ...directionsOf(dimension).map((axis) => `${AXES[axis]} momentum`), "total energy"],
     parameters: line.parameters,
     waves(graph, parameters, average, direction) {
       const across = (state: State): Node[] => state.slice(1, -1).toSpliced(direction, 1);
