@@ -43,6 +43,12 @@ export const nearestDouble = (x: Fraction): number => nearest(x, 52, -1074);
 
 export const nearestFloat = (x: Fraction): number => Math.fround(nearest(x, 23, -149));
 
+/** The shortest decimal that reads back as this float. */
+export function shortestFor(float: number): number {
+  const decimals = Array.from({ length: 9 }, (_, k) => Number(float.toPrecision(k + 1)));
+  return decimals.find((decimal) => Math.fround(decimal) === float) ?? float;
+}
+
 /** In lowest terms: "-7/22", "1". */
 export function formatFraction(x: Fraction): string {
   return x.d === 1n ? `${x.s * x.n}` : `${x.s * x.n}/${x.d}`;

@@ -77,6 +77,17 @@ export function testOwnKernels(cases) {
   );
 }
 
+export function testOwnSingle() {
+  test.each([
+    ["weno-5", { lang: "c", real: "float" }],
+    ["weno-ao-5-3", { lang: "python" }],
+  ])("our own %s in single precision raises no alarm", async (name, options) => {
+    const found = scan((await generate(name, options)).text, options.lang);
+    expect(having(found, "ok").length).toBeGreaterThan(20);
+    expect(having(found, "mismatch")).toEqual([]);
+  });
+}
+
 /** β = c² and β = 0 have no neighbours. */
 const isLone = (text, row) => /&= (0|c_\{[\d,]+\}\^2) \\\\$/.test(text.split("\n")[row - 1]);
 

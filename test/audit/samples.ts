@@ -391,6 +391,14 @@ export const SAMPLES = [
     ["2 ok: the derivative in x y at (0, 0), from the averages of cells (-1, -1) to (1, 1)", "3 ok: the value at 3/2"],
   ],
   [
+    "python",
+    "the digits of a float, and a wrong last digit that is none",
+    ["4.3333335", "4.3333336"]
+      .map((c) => `b = (q[i+1] - q[i-1])**2/4 + ${c}*((q[i-1] - 2*q[i] + q[i+1])/2)**2`)
+      .join("\n"),
+    ["1 unread", "2 mismatch"],
+  ],
+  [
     "markdown",
     "fences and code",
     "```math\np = (2u_{i-2} - 7u_{i-1} + 11u_i)/6\n```\n```c\n$p = (2u_{i-2} + 7u_{i-1} + 11u_i)/6$\n```\nand $`p = (2u_{i-2} - 7u_{i-1} + 11u_i)/6`$",

@@ -1,5 +1,12 @@
 import { builtinNames } from "../../app/files/locate.ts";
-import { testMangledFiles, testOwnKernels, testOwnLatex, testPlantedSlips, testThePaper } from "./properties.ts";
+import {
+  testMangledFiles,
+  testOwnKernels,
+  testOwnLatex,
+  testOwnSingle,
+  testPlantedSlips,
+  testThePaper,
+} from "./properties.ts";
 
 testPlantedSlips(60);
 testMangledFiles(500);
@@ -8,4 +15,5 @@ testOwnKernels([
   ["hermite-7", "fortran"],
   ["hweno-u-2d", "c"],
 ]);
+testOwnSingle();
 testThePaper([]);

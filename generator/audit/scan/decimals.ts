@@ -1,7 +1,7 @@
 // Which decimals may be rounded, and how far that may move a formula's factors.
 
 import Fraction from "fraction.js";
-import { parseExact } from "../../exact/rational.ts";
+import { parseExact, shortestFor } from "../../exact/rational.ts";
 import {
   asRational,
   collect,
@@ -31,6 +31,14 @@ export function numberShape(literal: Literal): Shape {
   const lastPlace = new Fraction(10).pow(exponent - (digits.split(".")[1]?.length ?? 0));
   const kept = type === "printed" && significant > 17 ? 0 : value.mul(PRECISION[type === "single" ? type : "double"]);
   return { kind: "number", value, literal, slack: lastPlace.gt(kept) ? lastPlace : new Fraction(kept) };
+}
+
+/** Whether a decimal is how a float prints, where `right` is meant: 4.3333335 for 13/3. Python's literals do not tell their type. */
+export function isNearestFloat({ digits, exponent }: Literal, right: string): boolean {
+  const [given, meant] = [digits, right].map((each) => Number(`${each}e${exponent}`));
+  return (
+    !Number.isInteger(given) && shortestFor(Math.fround(given)) === given && Math.abs(given - meant) < 2 ** -23 * given
+  );
 }
 
 const CARRIED = new Fraction(1n, 10n ** 40n);

@@ -3,6 +3,7 @@
 import type { Stencil } from "../../stencil/types.ts";
 import type { Budget } from "./budget.ts";
 import { Catalogue } from "./catalogue.ts";
+import { isNearestFloat } from "./decimals.ts";
 import { byDivisor, byIndex, byNumbers, byStencil, type Expectation, type Label } from "./expectations.ts";
 import type { Finding } from "./find.ts";
 import { type Form, hasOneFamily, isEven } from "./form.ts";
@@ -56,8 +57,7 @@ const isWholeBeta = ({ form, target: { subject } }: Match): boolean =>
   subject.role === "smoothness" && !subject.orders && form.data.length > 2;
 
 /** Whether it has its data from several of these variables, and from nothing else. */
-function combines(value: Value, variables: ReadonlySet<object>): boolean {
-  const isOne = ({ kind, expansion }: Value): boolean => kind === "named" && variables.has(expansion);
+function combines(value: Value, isOne: (part: Value) => boolean): boolean {
   const parts = partsWithin(value, (part) => !isOne(part));
   return parts.filter(isOne).length > 1 && parts.every(({ kind }) => kind !== "atom");
 }
@@ -96,9 +96,18 @@ export class Judge {
       data.flatMap(({ offset }) =>
         REACH.flatMap((step) => uses.get(`${frame} ${data[0].family} ${offset[0] + step}`) ?? []),
       );
+    const betas = new Set<object>();
+    const isSettled = ({ kind, expansion }: Value): boolean => kind === "named" && betas.has(expansion);
     const judgementOf = (formula: Formula, matches: readonly Match[] | string): Judgement => {
       const searches = searchesFor(formula.value, formula.label?.point).filter((search) => search !== "rarer");
-      const searcher = { catalogue: this.catalogue, searches, budget: this.budget, formsOf: this.formsOf, neighbours };
+      const searcher = {
+        catalogue: this.catalogue,
+        searches,
+        budget: this.budget,
+        formsOf: this.formsOf,
+        neighbours,
+        isSettled,
+      };
       const judged =
         typeof matches === "string"
           ? matches
@@ -111,12 +120,12 @@ export class Judge {
     );
     const right = early.flatMap((each, k) => (each?.status === "ok" ? { ...each, value: formulas[k].value } : []));
     const temporaries = new Set(right.flatMap(({ value }) => [...variablesIn(value)]));
-    const betas = new Set(right.flatMap(({ match, value }) => (isWholeBeta(match) ? value.expansion : [])));
+    for (const { match, value } of right) if (isWholeBeta(match)) betas.add(value.expansion);
     return formulas.map((formula, k): Judgement => {
       if (early[k]) return early[k];
       // What goes into a right formula has no slip, and is not listed.
       if (temporaries.has(formula.value.expansion)) return { status: "unread" };
-      return combines(formula.value, betas) ? { status: "unread", reason: OF_BETAS } : judgementOf(formula, []);
+      return combines(formula.value, isSettled) ? { status: "unread", reason: OF_BETAS } : judgementOf(formula, []);
     });
   }
 
@@ -143,6 +152,8 @@ export class Judge {
     }
     for (const expectation of expectations) {
       const slip = expectation && slipOf(formula, matches, expectation, searcher);
+      if (slip?.edit.kind === "number" && isNearestFloat(slip.edit.literal, slip.edit.digits))
+        return { status: "unread", reason: `${slip.edit.literal.digits} is right only in single precision` };
       if (slip) return { status: "mismatch", slip, instead };
     }
     if (matches.length > 0 && matches.every((match) => formula.label?.denies?.(match)))

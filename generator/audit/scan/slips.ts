@@ -43,6 +43,8 @@ export interface Searcher {
   formsOf(value: Value): Form[];
   /** Uses of data in the formulas around, which a wrong index may have meant. */
   neighbours(form: Form): readonly Value[];
+  /** Whether a part is known to be right, so that no slip lies inside it. */
+  isSettled(part: Value): boolean;
 }
 
 /** A larger formula is most likely generated, and its every term would be tried against every target. */
@@ -104,12 +106,17 @@ function touchedBy(term: Value, terms: readonly Value[], { data }: Form): string
 }
 
 class SlipSearch {
+  /** The parts that may hold the slip. */
+  private readonly open: ReadonlySet<Value>;
+
   constructor(
     private readonly value: Value,
     private readonly form: Form,
     private readonly expectation: Expectation,
     private readonly searcher: Searcher,
-  ) {}
+  ) {
+    this.open = new Set(partsWithin(value, (part) => !searcher.isSettled(part)));
+  }
 
   private wanted(form: Form, printed = form): { target: Target; want: Want }[] {
     const { catalogue, searches, budget } = this.searcher;
@@ -199,7 +206,7 @@ class SlipSearch {
     // Of equal slips the last is named, since a first term rarely has a sign to lose.
     return terms.toReversed().flatMap((term) => {
       const touched = touchedBy(term, terms, form);
-      if (touched && !mayServe(touched)) return [];
+      if (!this.open.has(term) || (touched && !mayServe(touched))) return [];
       const [none, twice] = [0, 2].map((t) => this.scaled(term, new Fraction(t)));
       if (!none || !twice) return [];
       const [a, doubled] = [none, twice].map(({ expansion }) => vectorOf(form, expansion));
@@ -269,6 +276,7 @@ class SlipSearch {
     return uses.flatMap((old) =>
       others.flatMap((right) => {
         if (
+          !this.open.has(old) ||
           nameOf(right) === nameOf(old) ||
           (families.get(nameOf(right)) ?? form.data[0].family) !== families.get(nameOf(old)) ||
           !mayServe([nameOf(old), nameOf(right)])

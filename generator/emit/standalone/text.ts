@@ -1,6 +1,6 @@
 // The text that all languages share: numbers, array positions and a routine's statements.
 
-import { nearestDouble, nearestFloat } from "../../exact/rational.ts";
+import { nearestDouble, nearestFloat, shortestFor } from "../../exact/rational.ts";
 import type { Op } from "../../graph/graph.ts";
 import { flushed } from "../../kernel/standalone/single-trial.ts";
 import { wrap } from "../../stencil/formulas.ts";
@@ -25,16 +25,11 @@ export const indented = (indent: string, lines: readonly string[]): string[] =>
 /** The shortest digits that read back as this double, with a point or an exponent so that no language takes it as whole. */
 const doubleLiteral = (value: number): string => (/^-?\d+$/.test(`${value}`) ? `${value}.0` : `${value}`);
 
-function floatLiteral(value: number): string {
-  const shorter = Array.from({ length: 9 }, (_, k) => Number(value.toPrecision(k + 1)));
-  return doubleLiteral(shorter.find((digits) => Math.fround(digits) === value) ?? value);
-}
-
 /** Writes constants that are rounded once, to this type. `dress` adds what the language needs around the digits. */
 export const literalFor =
   (real: Real, dress = (digits: string): string => digits): Syntax["literal"] =>
   (value, exact) =>
-    dress(real === "float" ? floatLiteral(flushed(exact ? nearestFloat(exact) : value)) : doubleLiteral(value));
+    dress(doubleLiteral(real === "float" ? shortestFor(flushed(exact ? nearestFloat(exact) : value)) : value));
 
 /** Each point's coordinates as literals. Several stand between the two `brackets`. */
 export function coordinateRows(
