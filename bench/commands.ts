@@ -19,7 +19,7 @@ export interface Job {
 /** The cells of a grid whose sides are all alike. */
 export const cube = (dimension: number, side: number): number[] => Array<number>(dimension).fill(side);
 
-export interface Sample {
+interface Sample {
   /** The time loop alone. */
   readonly seconds: number;
   readonly stages: number;
@@ -32,7 +32,7 @@ export interface Sample {
 
 export type Solver = (job: Job) => Sample;
 
-export interface Ours {
+interface Ours {
   readonly backend?: "ts" | "native";
   readonly threads?: number;
   /** Runs under mpirun, on this machine. */

@@ -32,7 +32,7 @@ export const PROBLEMS: Readonly<Record<ProblemName, Problem>> = {
   "riemann-2d": { dimension: 2, end: 0.8, reference: 400, meshes: { step: 10, fewest: 10, most: 200, order: 1.2 } },
 };
 
-export interface Judge {
+interface Judge {
   /** What errors are measured against. */
   readonly against: string;
   measure(solver: Solver, side: number): Measured;

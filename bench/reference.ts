@@ -10,7 +10,7 @@ import { readRawDensity } from "./density.ts";
 import type { Peer } from "./peers.ts";
 import type { Field } from "./restrict.ts";
 
-export function referenceFolder(): string {
+function referenceFolder(): string {
   const { XDG_CACHE_HOME: base } = process.env;
   return join(base && isAbsolute(base) ? base : join(homedir(), ".cache"), "hweno-bench");
 }

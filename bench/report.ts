@@ -1,8 +1,8 @@
 // Measured figures, their targets, and how both are printed.
 
-export type Target = { readonly atMost: number } | { readonly atLeast: number };
+type Target = { readonly atMost: number } | { readonly atLeast: number };
 
-export interface Figure {
+interface Figure {
   readonly name: string;
   readonly value: number;
   readonly unit: string;
@@ -12,7 +12,7 @@ export interface Figure {
 }
 
 /** What could not be measured here. It is printed, so that a missing figure never passes for a met one. */
-export interface Skip {
+interface Skip {
   readonly name: string;
   readonly skipped: string;
 }

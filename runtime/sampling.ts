@@ -18,7 +18,7 @@ export function bindField(field: Field, [x, ...others]: Points): ReturnType<Fiel
 }
 
 /** Binds a field to the cells with these centres. The result gives their values at a time, as [plane][cell]. */
-export type CellBinder = (field: Field, centres: Points) => (time: number) => Float64Array;
+type CellBinder = (field: Field, centres: Points) => (time: number) => Float64Array;
 
 export function cellBinder(grid: Grid, rule: Rule, moments: number): CellBinder {
   const points = tuples(directionsOf(grid.dimension).map(() => [...rule.nodes.keys()]));

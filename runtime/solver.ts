@@ -46,7 +46,7 @@ const STRETCH = 1e-9;
 const [NOW, DT, END] = [0, 1, 2];
 
 /** What a plan runs on. */
-export interface Machine {
+interface Machine {
   readonly memory: Float64Array;
   readonly backend: Backend;
   readonly signals: Signals;

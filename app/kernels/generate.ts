@@ -1,11 +1,12 @@
 // `hweno generate` as a library call: emits a stencil's kernels, and writes over no file but its own.
 
-import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, extname } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, extname } from "node:path";
 import { LANGUAGES, type Language } from "../../generator/emit/standalone/languages.ts";
 import { MARK } from "../../generator/emit/standalone/text.ts";
 import { InputError } from "../../generator/input/errors.ts";
-import { writeWhole, writingTo } from "../files/write.ts";
+import { writeOutput } from "../files/output.ts";
+import { writingTo } from "../files/write.ts";
 import { loadStencil, resolveScheme, type StencilSource } from "../stencils/load.ts";
 import { notify } from "../system/notices.ts";
 import { EXTENSIONS, emitKernels, type KernelOptions } from "./emit.ts";
@@ -96,9 +97,6 @@ async function generateFor(named: StencilSource, options: GenerateOptions): Prom
   const texts = [emitted.source, emitted.header ?? ""];
   // An unchanged file keeps its date, so that `make` has nothing to do.
   const stale = files.filter((_, k) => present[k] !== texts[k]);
-  for (const path of check ? [] : stale) {
-    writingTo(path, () => mkdirSync(dirname(path), { recursive: true }));
-    writeWhole(existsSync(path) ? realpathSync(path) : path, (put) => put(texts[files.indexOf(path)], 0));
-  }
+  for (const path of check ? [] : stale) writeOutput(path, texts[files.indexOf(path)]);
   return { text: emitted.source, files, stale };
 }

@@ -3,12 +3,13 @@
 import { join } from "node:path";
 import { InputError } from "../../generator/input/errors.ts";
 import { blaming } from "../files/faults.ts";
+import { newFile } from "../files/output.ts";
 import { FINAL, frameStem } from "../results/folder.ts";
 import { SavedRun } from "../results/saved-run.ts";
 import { animationOf } from "./animation.ts";
 import { toGif } from "./gif.ts";
 import { MOST_LINES } from "./lines.ts";
-import { newFile, pictureFile } from "./picture-file.ts";
+import { pictureFile } from "./picture-file.ts";
 import { stateSpec } from "./state.ts";
 import { type PictureOptions, type Viewer, viewerOf } from "./view.ts";
 

@@ -5,7 +5,7 @@ import { connect, exactly, negate } from "../../generator/formula/expression/fun
 import type { Expression } from "../../generator/formula/expression/lower.ts";
 import type { Graph, Node } from "../../generator/graph/graph.ts";
 import type { KeyPath } from "../../generator/input/errors.ts";
-import type { Point } from "../../generator/kernel/equations/spec.ts";
+import type { PlaceAndTime } from "../../generator/kernel/equations/spec.ts";
 import type { Segment, Setup, Side } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
 import { conditionField, partialState, stateField } from "./fields.ts";
@@ -29,7 +29,7 @@ interface Position {
 }
 
 /** The middle of the boundary face that a point of a ghost cell lies behind. There `where` is sampled. */
-function faceMiddle(context: Context, { direction, end }: Position, graph: Graph, at: Point): Point {
+function faceMiddle(context: Context, { direction, end }: Position, graph: Graph, at: PlaceAndTime): PlaceAndTime {
   const place = context.domain.map((ends, d) => {
     if (d === direction) return graph.node(exactly(ends[end]));
     const [low, step] = [exactly(ends[0]), context.spacing[d]];
@@ -75,7 +75,7 @@ function readSide(
       typeof state === "string" ? named[state] : givenValues(context, [...keys, "state"], state, variables.spellings);
     if (!given) throw document.error([...keys, "state"], `this needs "${state}" to give a formula for every variable`);
     if (!given.some(Boolean)) throw document.error([...keys, "state"], `give at least one variable, or use "outflow"`);
-    const applies = (graph: Graph, at: Point): Node => {
+    const applies = (graph: Graph, at: PlaceAndTime): Node => {
       const scope = context.scope(graph, context.coordinates(faceMiddle(context, position, graph, at)));
       const conditions = others.map((condition) => negate(graph, scope.condition(condition)));
       return conditions.reduce((a, b) => connect(graph, "and", a, b), own ? scope.condition(own) : graph.node(1));

@@ -6,7 +6,7 @@ import { type Expression, type Language, Scope } from "../../generator/formula/e
 import { checkName, MAX_PARAMETERS } from "../../generator/formula/expression/names.ts";
 import { Graph, type Node } from "../../generator/graph/graph.ts";
 import type { KeyPath } from "../../generator/input/errors.ts";
-import type { Point } from "../../generator/kernel/equations/spec.ts";
+import type { PlaceAndTime } from "../../generator/kernel/equations/spec.ts";
 import type { Dimension } from "../../generator/stencil/types.ts";
 import { AXES } from "../../runtime/axes.ts";
 import type { Document } from "../files/document.ts";
@@ -76,7 +76,7 @@ export class Context {
   }
 
   /** The names of place and time. */
-  coordinates({ place, time }: Point): [string, Node][] {
+  coordinates({ place, time }: PlaceAndTime): [string, Node][] {
     return [...this.cells.map((_, d): [string, Node] => [AXES[d], place[d]]), ["t", time]];
   }
 

@@ -4,7 +4,7 @@ import { nearestDouble } from "../../generator/exact/rational.ts";
 import type { Expression, Scope } from "../../generator/formula/expression/lower.ts";
 import { Graph, type Node } from "../../generator/graph/graph.ts";
 import { compileTape, type Tape } from "../../generator/graph/tape.ts";
-import type { Point } from "../../generator/kernel/equations/spec.ts";
+import type { PlaceAndTime } from "../../generator/kernel/equations/spec.ts";
 import { AXES, describePlace, rounded } from "../../runtime/axes.ts";
 import type { Completion, Field } from "../../runtime/setup.ts";
 import type { Context } from "./context.ts";
@@ -20,7 +20,7 @@ interface FieldOptions {
   /** Takes t as 0. */
   readonly frozen?: boolean;
   /** Where the field is used. Elsewhere it may have any value. */
-  readonly applies?: (graph: Graph, at: Point) => Node;
+  readonly applies?: (graph: Graph, at: PlaceAndTime) => Node;
 }
 
 /** One of some points, which have an array for each axis. */

@@ -1,10 +1,10 @@
 // The names in a run's folder. Only files with these names are ever replaced or removed.
 
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "../../generator/input/errors.ts";
+import { makeFolder, tryFolder } from "../files/output.ts";
 import { PARTIAL, writingTo } from "../files/write.ts";
-import { isSystemError } from "../system/failure.ts";
 import { FORMAT_FACTS, FORMATS, type Format } from "./formats.ts";
 import { HISTORY, hasOwnHistory } from "./history.ts";
 
@@ -58,29 +58,6 @@ export function remove(folder: string, files: readonly ResultFile[]): void {
     }
     writingTo(path, () => rmSync(path, { force: true }));
   }
-}
-
-/** False if the name is taken. */
-function tryFolder(path: string): boolean {
-  try {
-    mkdirSync(path);
-    return true;
-  } catch (error) {
-    if (isSystemError(error) && error.code === "EEXIST") return false;
-    throw error;
-  }
-}
-
-/** Makes a folder and those above it. Node's recursive `mkdir` can loop for ever, as in a deleted folder. */
-export function makeFolder(folder: string): void {
-  const make = (path: string): void => {
-    if (!existsSync(dirname(path)) && dirname(path) !== path) make(dirname(path));
-    tryFolder(path);
-  };
-  writingTo(folder, () => {
-    make(folder);
-    if (!statSync(folder).isDirectory()) throw new InputError(`cannot write ${folder}: a file is in the way`);
-  });
 }
 
 /** Makes PARENT/NAME, or NAME-2, NAME-3 and so on: the first that does not exist. */

@@ -3,10 +3,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../generator/input/errors.ts";
+import { makeFolder } from "../files/output.ts";
 import { notedFrames } from "../results/ahead.ts";
 import { checkpointBytes } from "../results/checkpoint.ts";
 import { shapeOf } from "../results/checkpoint-header.ts";
-import { isSameFolder, leftoversIn, makeFolder, type ResultFile, remove, resultsIn } from "../results/folder.ts";
+import { isSameFolder, leftoversIn, type ResultFile, remove, resultsIn } from "../results/folder.ts";
 import { HISTORY, hasForeignHistory } from "../results/history.ts";
 import { Indexes } from "../results/indexes.ts";
 import { Lock } from "../results/lock.ts";

@@ -6,7 +6,7 @@ import { tryWeights } from "../../generator/kernel/scheme/trial.ts";
 import type { Formula, Weighting } from "../../generator/kernel/scheme/weights.ts";
 import { blendsOf, isCentral } from "../../generator/stencil/blends.ts";
 import type { BlendDocument, StencilDocument } from "../../generator/stencil/document.ts";
-import type { Point } from "../../generator/stencil/quadrature.ts";
+import type { Coordinates } from "../../generator/stencil/quadrature.ts";
 import type { Blend, Stencil } from "../../generator/stencil/types.ts";
 import { checkDocument } from "../files/check.ts";
 import { documentOf } from "../files/document.ts";
@@ -76,7 +76,7 @@ export function settle(
   stencil: Stencil,
   chosen: Formula | undefined,
   settings: Settings,
-  points?: readonly Point[],
+  points?: readonly Coordinates[],
 ): { weighting: Weighting; ofProblem: Settings } {
   const given = formulasOf(stencil, chosen);
   const shares = shareOut<string>(settings, { ...(problem && { problem }), weights: parametersOf(given) });
@@ -102,13 +102,13 @@ export function weightingBeside(
   problem: readonly string[] | undefined,
   stencil: Stencil,
   options: WeightsOptions = {},
-  points?: readonly Point[],
+  points?: readonly Coordinates[],
 ): ReturnType<typeof settle> {
   const chosen = options.weights === undefined ? undefined : loadFormula(options.weights);
   return settle(problem, stencil, chosen, checkDocument(settingsSchema, documentOf(options.set ?? {}, "set")), points);
 }
 
-export const weightingFor = (stencil: Stencil, options?: WeightsOptions, points?: readonly Point[]): Weighting =>
+export const weightingFor = (stencil: Stencil, options?: WeightsOptions, points?: readonly Coordinates[]): Weighting =>
   weightingBeside(undefined, stencil, options, points).weighting;
 
 /** The stencil's document with each blend's formula spelt out, so that it needs no other file. */

@@ -1,10 +1,8 @@
 // Writes out the page that the build has made.
 
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "../../generator/input/errors.ts";
-import { writeWhole } from "../files/write.ts";
-import { makeFolder } from "../results/folder.ts";
+import { newFile } from "../files/output.ts";
 import { packagePath } from "../system/package-root.ts";
 
 export function writeWorkbench(path: string, overwrite = false): void {
@@ -16,10 +14,5 @@ export function writeWorkbench(path: string, overwrite = false): void {
       "this hweno was built without its page, which needs esbuild: install it again without --omit=optional",
     );
   }
-  const exists = existsSync(path);
-  if (exists && !statSync(path).isFile()) throw new InputError(`${path} is not a regular file`);
-  if (exists && !overwrite)
-    throw new InputError(`${path} exists: replace it with --overwrite, or choose another --out`);
-  makeFolder(dirname(path));
-  writeWhole(exists ? realpathSync(path) : path, (put) => put(readFileSync(built), 0));
+  newFile(path, overwrite, "--out")(readFileSync(built));
 }

@@ -8,7 +8,7 @@ import { CARRIED_DIGITS, nearestDouble, ONE } from "../exact/rational.ts";
 import { isUnblended } from "../stencil/blends.ts";
 import { formOf, valueAt } from "../stencil/functionals.ts";
 import { linearForm } from "../stencil/linear-scheme.ts";
-import type { Point, WeightedPoint } from "../stencil/quadrature.ts";
+import type { Coordinates, WeightedPoint } from "../stencil/quadrature.ts";
 import type { Derivation, Form, Functional } from "../stencil/types.ts";
 
 const UNIT: bigint = 10n ** BigInt(CARRIED_DIGITS);
@@ -41,7 +41,7 @@ function functionalOfRule(rule: readonly WeightedPoint[]): Functional {
   };
 }
 
-function nameOfValue(point: Point): string {
+function nameOfValue(point: Coordinates): string {
   const coordinates = point.map((x) => (x.d < 1e9 ? x.toFraction() : nearestDouble(x)));
   return `the value at ${point.length === 1 ? "x = " : ""}${coordinates.join(",")}`;
 }

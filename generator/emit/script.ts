@@ -53,7 +53,7 @@ export function scriptBody(set: KernelSet, kernel: Kernel): string[] {
   return kernelBody(kernel, set.facts.tile, syntax);
 }
 
-export interface ConstantGroup {
+interface ConstantGroup {
   readonly purpose: string;
   readonly constants: readonly (readonly [name: string, value: number])[];
 }

@@ -23,14 +23,14 @@ export interface Statement {
   readonly inputs: readonly Node[];
 }
 
-export interface Listing {
+interface Listing {
   /** In the order of building. Each root that is no input or constant has one. */
   readonly statements: readonly Statement[];
   /** How to refer to a root: by name, or as a literal. */
   refer(node: Node): string;
 }
 
-export interface ListingOptions {
+interface ListingOptions {
   /** Names that the surrounding code uses. Letter case is ignored. */
   readonly reserved?: readonly string[];
   /** Nodes that get a statement although they are used once. */
@@ -139,7 +139,7 @@ export function listStatements(roots: readonly Node[], syntax: Syntax, options: 
   return { statements, refer: (node) => textOf(node).code };
 }
 
-export interface OperationCount {
+interface OperationCount {
   readonly additions: number;
   readonly multiplications: number;
   readonly multiplyAdds: number;

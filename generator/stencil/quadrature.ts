@@ -9,19 +9,19 @@ import { hasMoments } from "./evolved.ts";
 import { unionDegree } from "./optimal.ts";
 import type { Stencil } from "./types.ts";
 
-export type Point = readonly Fraction[];
+export type Coordinates = readonly Fraction[];
 
 export interface WeightedPoint {
-  readonly at: Point;
+  readonly at: Coordinates;
   readonly weight: Fraction;
 }
 
 /** The points of one direction. */
 export interface Quadrature {
   /** The low face, the high face, then the inside of the cell. */
-  readonly points: readonly Point[];
+  readonly points: readonly Coordinates[];
   /** The rule along a face, by the coordinates along it. In 1D a face is one point, which has none. */
-  readonly face: { readonly nodes: readonly Point[]; readonly weights: readonly Fraction[] };
+  readonly face: { readonly nodes: readonly Coordinates[]; readonly weights: readonly Fraction[] };
   /** The rule over the cell. Its points are the last ones of `points`; in 1D they include the faces. */
   readonly volume: readonly WeightedPoint[];
   /** The weight of a face in the Gauss-Lobatto split of the average that the positivity limiter relies on. */
@@ -41,7 +41,7 @@ function extended(points: readonly WeightedPoint[], rule: Rule, place: number): 
   );
 }
 
-const onFaces = (face: readonly WeightedPoint[], direction: number): Point[] =>
+const onFaces = (face: readonly WeightedPoint[], direction: number): Coordinates[] =>
   extended(face, { nodes: [HALF.neg(), HALF], weights: [ONE, ONE] }, direction).map(({ at }) => at);
 
 const asRule = (face: readonly WeightedPoint[]): Quadrature["face"] => ({
@@ -92,9 +92,9 @@ function thinned(rule: readonly WeightedPoint[]): readonly WeightedPoint[] {
   ]);
 }
 
-const isSame = (a: Point, b: Point): boolean => a.every((x, axis) => x.equals(b[axis]));
+const isSame = (a: Coordinates, b: Coordinates): boolean => a.every((x, axis) => x.equals(b[axis]));
 
-const opposite = (at: Point): Point => at.map((x) => x.neg());
+const opposite = (at: Coordinates): Coordinates => at.map((x) => x.neg());
 
 /** Each point with its opposite after it. The centre comes twice, at half its weight. */
 function inPairs(volume: readonly WeightedPoint[]): WeightedPoint[] {

@@ -10,7 +10,7 @@ import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
 import { type Formulas, type Law, neighboursAlong, type State, spreadOver, startKernel, variableLines } from "./law.ts";
 import { tamedFlux } from "./limiter.ts";
 import { facePlaces, restAt } from "./places.ts";
-import type { Point } from "./spec.ts";
+import type { PlaceAndTime } from "./spec.ts";
 import type { Traits } from "./traits.ts";
 
 /** These need no more of a law than its flux and its speed. */
@@ -23,7 +23,7 @@ const JUMP = new Fraction(1, 10_000);
 const TINY = new Fraction(1n, 10n ** 150n);
 
 /** The two sides of a face. */
-type Sides = readonly { readonly state: State; readonly at: Point }[];
+type Sides = readonly { readonly state: State; readonly at: PlaceAndTime }[];
 
 interface Face {
   readonly kernel: Kernel;

@@ -6,7 +6,7 @@ import { along } from "../../../runtime/convention.ts";
 import type { FluxChoice } from "../../../runtime/setup.ts";
 import type { Graph, Node, Value } from "../../graph/graph.ts";
 import { Kernel, type Lines, numbered, RANGE_LINES } from "../kernel.ts";
-import type { EquationSpec, Point } from "./spec.ts";
+import type { EquationSpec, PlaceAndTime } from "./spec.ts";
 
 export type State = readonly Node[];
 
@@ -21,7 +21,11 @@ export interface Characteristics {
    * What `project` and `unproject` need; the average as a value of each field; and lower bounds on their u_ave.
    * `around` are the averages of the face neighbours.
    */
-  frame(average: State, at: Point, around?: readonly State[]): { frame: Node[]; centres: Value[]; floors: Value[] };
+  frame(
+    average: State,
+    at: PlaceAndTime,
+    around?: readonly State[],
+  ): { frame: Node[]; centres: Value[]; floors: Value[] };
   /** Above zero where the neighbours can change the frame. */
   doubt?(average: State): Node;
   project(frame: readonly Node[], deviation: State): Node[];
@@ -40,9 +44,9 @@ export interface Positivity {
 
 /** A law's formulas in one graph. */
 export interface Formulas {
-  flux(state: State, direction: number, at: Point): Node[];
+  flux(state: State, direction: number, at: PlaceAndTime): Node[];
   /** The largest magnitude of a wave speed. */
-  speed(state: State, direction: number, at: Point): Node;
+  speed(state: State, direction: number, at: PlaceAndTime): Node;
   /** The quantities whose range the solver follows: see `Law.watched`. */
   watch?(state: State): Node[];
   readonly characteristics?: Characteristics;

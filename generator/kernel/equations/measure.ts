@@ -10,7 +10,7 @@ import { boundsOf, isWithin } from "./bounds.ts";
 import { type Law, rangeLines, type State, spreadOver, startKernel, variableLines } from "./law.ts";
 import { watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
-import type { Point } from "./spec.ts";
+import type { PlaceAndTime } from "./spec.ts";
 import { dependents, type Traits } from "./traits.ts";
 
 /** A value beyond this counts as infinite. */
@@ -50,7 +50,7 @@ function overCell(kernel: Kernel, value: Node): Node {
  * The size of the largest eigenvalue of the source's Jacobian J, as the largest |trace Jᵏ|^(1/k). That is at least half
  * of it, does not depend on the variables' units, and is zero for gravity.
  */
-function jacobianRates(graph: Graph, { source = [] }: Law, state: State, at: Point): Node[] {
+function jacobianRates(graph: Graph, { source = [] }: Law, state: State, at: PlaceAndTime): Node[] {
   const terms = source.map((formula) => formula(graph, state, at));
   const fed = [...terms.keys()].filter((q) => dependents([terms[q]], state).length > 0);
   const jacobian = fed.map((q) => fed.map((k) => derivative(graph, terms[q], state[k])));
@@ -75,7 +75,7 @@ function jacobianRates(graph: Graph, { source = [] }: Law, state: State, at: Poi
  * A sink that saturates is flat until its variable is nearly used up, and one step would carry it past zero. Its rate is
  * that of using the variable up, but no more than its slope at zero.
  */
-function depletionRates(graph: Graph, { source = [] }: Law, state: State, at: Point): Node[] {
+function depletionRates(graph: Graph, { source = [] }: Law, state: State, at: PlaceAndTime): Node[] {
   return source.flatMap((formula, q) => {
     const term = formula(graph, state, at);
     if (dependents([derivative(graph, term, state[q])], [state[q]]).length === 0) return [];

@@ -5,7 +5,7 @@ import { along, EXTENT, STAGE } from "../../../runtime/convention.ts";
 import type { Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel, type Lines, STAGE_LINES } from "../kernel.ts";
 import type { Law, State } from "./law.ts";
-import type { Point } from "./spec.ts";
+import type { PlaceAndTime } from "./spec.ts";
 
 const EXTENT_LINES: Lines = { name: "EXTENT", purpose: "The outermost points of the domain.", names: EXTENT.names };
 
@@ -21,7 +21,7 @@ interface Placing {
 }
 
 /** A point of a ghost cell stays inside the domain, where the formulas are meant to hold. */
-export function placeIn(kernel: Kernel, { dimension }: Law, placing: Placing = {}): Point {
+export function placeIn(kernel: Kernel, { dimension }: Law, placing: Placing = {}): PlaceAndTime {
   const { ending = "", atCentre, when = STAGE.inputTime, listed } = placing;
   const { graph } = kernel;
   const coordinate = (axis: number): Node => {
@@ -44,7 +44,7 @@ export function placeIn(kernel: Kernel, { dimension }: Law, placing: Placing = {
 }
 
 /** A point as the cells on both sides of a face see it. A solid sees its fluid neighbour's, so that nothing leaks. */
-export function facePlaces(kernel: Kernel, law: Law): Point[] {
+export function facePlaces(kernel: Kernel, law: Law): PlaceAndTime[] {
   const { graph } = kernel;
   const endings = ["Before", "After"];
   const own = endings.map((ending) => placeIn(kernel, law, { ending }));
@@ -60,7 +60,7 @@ export function facePlaces(kernel: Kernel, law: Law): Point[] {
 }
 
 /** The equilibrium at a point, if the law has one. It is that of time 0: what sets in later disturbs it. */
-export function restAt(kernel: Kernel, law: Law, point: Point): { state: State; at: Point } | undefined {
+export function restAt(kernel: Kernel, law: Law, point: PlaceAndTime): { state: State; at: PlaceAndTime } | undefined {
   if (!law.equilibrium) return undefined;
   const at = { place: point.place, time: kernel.graph.node(0) };
   return { state: law.equilibrium(kernel.graph, at), at };
@@ -71,8 +71,8 @@ export function lessRest(
   kernel: Kernel,
   law: Law,
   state: State,
-  at: Point,
-  of: (state: State, at: Point) => Node[],
+  at: PlaceAndTime,
+  of: (state: State, at: PlaceAndTime) => Node[],
 ): Node[] {
   const values = of(state, at);
   const rest = restAt(kernel, law, at);

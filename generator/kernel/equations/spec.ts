@@ -5,13 +5,13 @@ import type { Graph, Node } from "../../graph/graph.ts";
 import type { Dimension } from "../../stencil/types.ts";
 
 /** A time, and a coordinate for each direction. */
-export interface Point {
+export interface PlaceAndTime {
   readonly place: readonly Node[];
   readonly time: Node;
 }
 
 /** A function of the conserved variables, place and time. */
-export type StateFormula = (graph: Graph, state: readonly Node[], at: Point) => Node;
+export type StateFormula = (graph: Graph, state: readonly Node[], at: PlaceAndTime) => Node;
 
 export interface UserEquation {
   /** The conserved variables' names, for messages only. */
@@ -38,7 +38,7 @@ export interface EquationSpec {
   /** One per variable. */
   readonly source?: readonly StateFormula[];
   /** A steady state's conserved variables. The scheme then works on the departure from it. */
-  readonly equilibrium?: (graph: Graph, at: Point) => readonly Node[];
+  readonly equilibrium?: (graph: Graph, at: PlaceAndTime) => readonly Node[];
   /** Of a gas. Each is a further variable, the density times a mass fraction. */
   readonly tracers?: number;
   /** The values that a scalar keeps between. */

@@ -5,7 +5,7 @@ import { derivative } from "../../graph/derivative.ts";
 import { Graph, type Node, type Op, reachable } from "../../graph/graph.ts";
 import { numbered } from "../kernel.ts";
 import type { Formulas, Law, State } from "./law.ts";
-import type { Point } from "./spec.ts";
+import type { PlaceAndTime } from "./spec.ts";
 
 export interface Traits {
   /** Place or time enters its flux. */
@@ -24,7 +24,13 @@ const STEPS: readonly Op[] = ["less", "lessEqual", "equal", "floor"];
 const POLYNOMIAL: readonly Op[] = [...STEPS, "input", "add", "sub", "mul", "fma", "neg", "and", "or", "not", "select"];
 
 /** A graph of its own to look at formulas in, with inputs for the state, the place and the time. */
-export function inspect(law: Law): { graph: Graph; formulas: Formulas; state: State; at: Point; parameters: Node[] } {
+export function inspect(law: Law): {
+  graph: Graph;
+  formulas: Formulas;
+  state: State;
+  at: PlaceAndTime;
+  parameters: Node[];
+} {
   const graph = new Graph();
   const inputs = (stem: string, count: number): Node[] => numbered(stem, count).map((name) => graph.input(name));
   const at = { place: inputs("x", law.dimension), time: graph.input("t") };

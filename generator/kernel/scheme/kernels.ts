@@ -26,7 +26,7 @@ import { sumKernels } from "./sums.ts";
 import { type Evidence, hasSmoothTest, type Weighting, weigher } from "./weights.ts";
 
 /** By the names that the runtime knows them by. The first is the default. One with a test for smooth cells stands alone. */
-export type Weightings = ReadonlyMap<string, Weighting>;
+type Weightings = ReadonlyMap<string, Weighting>;
 
 /** Makes the modes that are `wanted`. `lay` gives a datum's place in the grid. */
 function startModes(

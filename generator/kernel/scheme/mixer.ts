@@ -10,7 +10,7 @@ import type { Graph, Node } from "../../graph/graph.ts";
 import { isCentral, type Member, membersOf } from "../../stencil/blends.ts";
 import { gammasFor } from "../../stencil/linear-scheme.ts";
 import { splitWeights } from "../../stencil/optimal.ts";
-import type { Point } from "../../stencil/quadrature.ts";
+import type { Coordinates } from "../../stencil/quadrature.ts";
 import type { Blend } from "../../stencil/types.ts";
 import { numbered } from "../kernel.ts";
 import { modeName } from "./basis.ts";
@@ -30,11 +30,11 @@ export interface Mixer {
   /** `direction` is as in `readPolynomial`. */
   read(graph: Graph, lines: readonly Node[], level: Node, reading: Reading, direction: Reader): Node;
   /** No blend strays further from the average at this point than this times the largest √β. */
-  reach(point: Point): number;
+  reach(point: Coordinates): number;
 }
 
 /** Each candidate's largest deviation at a point per √β. */
-function candidateReach(modes: Modes, point: Point): number[] {
+function candidateReach(modes: Modes, point: Coordinates): number[] {
   const squares = modes.basis.reachSquares(point.map(nearestDouble));
   return modes.counts.map((count) => Math.sqrt(squares.slice(0, count).reduce((a, b) => a + b)));
 }

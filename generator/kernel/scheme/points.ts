@@ -6,7 +6,7 @@ import { nearestDouble } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { datumAt } from "../../stencil/datum.ts";
 import { hasMoments } from "../../stencil/evolved.ts";
-import type { Point, Quadrature } from "../../stencil/quadrature.ts";
+import type { Coordinates, Quadrature } from "../../stencil/quadrature.ts";
 import { DIRECTION_LINES, Kernel, type Lines, numbered, type Operand, RANGE_LINES } from "../kernel.ts";
 import { MOMENT_LINES, modifiedName, variableFor } from "./data.ts";
 import { evenSum, placeOf } from "./even-sum.ts";
@@ -45,12 +45,12 @@ function modifiedMoment(graph: Graph, field: Blended, direction: number): Node {
 }
 
 interface Wanted {
-  readonly point: Point;
+  readonly point: Coordinates;
   readonly into: Operand;
   readonly line: number;
 }
 
-const storedIn = (into: Operand, points: readonly Point[]): Wanted[] =>
+const storedIn = (into: Operand, points: readonly Coordinates[]): Wanted[] =>
   points.map((point, line) => ({ point, into, line }));
 
 function storePoints(graph: Graph, field: Blended, wanted: readonly Wanted[], reader: Reader): void {

@@ -6,7 +6,7 @@ import { formatFraction, nearestDouble } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { momentOf, valueAt } from "../../stencil/functionals.ts";
 import { degreeOf } from "../../stencil/monomials.ts";
-import type { Point } from "../../stencil/quadrature.ts";
+import type { Coordinates } from "../../stencil/quadrature.ts";
 import { functionalFrom, pointOf } from "../../stencil/sampling.ts";
 import { type Functional, MOMENTS, type Stencil } from "../../stencil/types.ts";
 import type { Basis } from "./basis.ts";
@@ -16,12 +16,12 @@ export interface Reading {
   readonly name: string;
   readonly functional: Functional;
   /** Of a point value. */
-  readonly point?: Point;
+  readonly point?: Coordinates;
   /** The direction of a first moment. */
   readonly moment?: number;
 }
 
-export function pointReading(point: Point): Reading {
+export function pointReading(point: Coordinates): Reading {
   const coordinates = point.map((x) => (x.d < 1e9 ? formatFraction(x) : nearestDouble(x).toPrecision(16)));
   return { name: `the value at ${coordinates.join(",")}`, functional: valueAt(point), point };
 }
@@ -53,7 +53,7 @@ function toParity(graph: Graph, terms: Terms, axis: number, x: Fraction): Terms 
 }
 
 /** A value from the modes of each parity, which its mirror images share. No direction is favoured. */
-function readByParity(graph: Graph, basis: Basis, z: readonly Node[], point: Point): Node {
+function readByParity(graph: Graph, basis: Basis, z: readonly Node[], point: Coordinates): Node {
   const factors = basis.valuesAt(point.map((x) => x.abs()));
   const parts = tuples(point.map(() => [0, 1])).map((parity) => {
     const modes = [...z.keys()].filter((k) => basis.monomials[k].every((power, axis) => power % 2 === parity[axis]));

@@ -8,7 +8,7 @@ import { derive } from "../../stencil/derive.ts";
 import { hasMoments } from "../../stencil/evolved.ts";
 import { linearWeightsFor } from "../../stencil/linear-scheme.ts";
 import { ifWeightsExist } from "../../stencil/optimal.ts";
-import { type Point, quadrature } from "../../stencil/quadrature.ts";
+import { type Coordinates, quadrature } from "../../stencil/quadrature.ts";
 import type { Blend, Datum, Stencil } from "../../stencil/types.ts";
 import { type Mixer, mixerFor } from "./mixer.ts";
 import { Modes } from "./modes.ts";
@@ -30,7 +30,7 @@ export function hasWeightsFor(stencil: Stencil, { functional, name }: Reading): 
 }
 
 /** The faces of each direction in turn, low then high, and then the points inside the cell. */
-export function defaultPoints(stencil: Stencil): Point[] {
+export function defaultPoints(stencil: Stencil): Coordinates[] {
   const rules = directionsOf(stencil.dimension).map((direction) => quadrature(stencil, direction));
   const onFaces = 2 * rules[0].face.nodes.length;
   const points = [...rules.flatMap(({ points }) => points.slice(0, onFaces)), ...rules[0].points.slice(onFaces)];
@@ -39,7 +39,7 @@ export function defaultPoints(stencil: Stencil): Point[] {
 }
 
 /** The values at these points, the modified moments if the stencil has moments, and its outputs. */
-export function readingsOf(stencil: Stencil, points: readonly Point[]): Reading[] {
+export function readingsOf(stencil: Stencil, points: readonly Coordinates[]): Reading[] {
   const moments = hasMoments(stencil) ? directionsOf(stencil.dimension) : [];
   return [
     ...points.map(pointReading),

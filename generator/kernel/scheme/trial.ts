@@ -7,7 +7,7 @@ import { compileTape } from "../../graph/tape.ts";
 import { dataOf } from "../../stencil/datum.ts";
 import { derive } from "../../stencil/derive.ts";
 import { functionalOf } from "../../stencil/functionals.ts";
-import type { Point } from "../../stencil/quadrature.ts";
+import type { Coordinates } from "../../stencil/quadrature.ts";
 import type { Datum, Stencil } from "../../stencil/types.ts";
 import { variableFor } from "./data.ts";
 import { Modes } from "./modes.ts";
@@ -125,7 +125,7 @@ function readSmoothTest(stencil: Stencil, weighting: Weighting): void {
 export function tryWeights(
   stencil: Stencil,
   weighting: Weighting,
-  points: readonly Point[] = defaultPoints(stencil),
+  points: readonly Coordinates[] = defaultPoints(stencil),
 ): void {
   tryReadings(stencil, weighting, readingsOf(stencil, points));
   if (hasSmoothTest(weighting, stencil)) readSmoothTest(stencil, weighting);
