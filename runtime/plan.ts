@@ -186,6 +186,8 @@ function arrange(
     reachSquared: take(1),
     /** Above zero, the limiter draws every point all the way to its cell's average. */
     flatten: take(1),
+    /** Above zero once the speeds have grown too much for the step. */
+    outrun: take(1),
     one: take(1),
     spacing: take(grid.dimension),
     extent: take(EXTENT.names.length),

@@ -9,8 +9,8 @@ const LENGTH = ORDER.names.length;
 /** Past the end of any table of jobs, and small enough for V8 to pass without allocating. */
 const TABLE_END = 2 ** 30 - 1;
 
-/** What no back end can do. It gets the two numbers of its order, and a number other than zero stops the script. */
-export type Errand = (first: number, second: number) => unknown;
+/** What no back end can do. It gets the two numbers of its order. */
+export type Errand = (first: number, second: number) => void;
 
 /** Writing one anew allocates nothing, once it has had its length. */
 export class Script {
@@ -79,7 +79,7 @@ export class Script {
     this.#add(ORDER_KIND.errand, first, second, this.#errands.indexOf(errand));
   }
 
-  /** Gives the result that stopped it, or zero. */
+  /** Gives the result of the check that stopped it, or zero. */
   run(): number {
     const orders = this.#orders;
     for (let at = 0; at < this.#end; at += LENGTH) {
@@ -87,8 +87,7 @@ export class Script {
       if (at === this.#end) break;
       const into = orders[at + ORDER.into];
       if (orders[at + ORDER.kind] === ORDER_KIND.check) return into;
-      const result = this.#errands[orders[at + ORDER.count]](into, orders[at + ORDER.from]);
-      if (typeof result === "number" && result !== 0) return result;
+      this.#errands[orders[at + ORDER.count]](into, orders[at + ORDER.from]);
     }
     return 0;
   }

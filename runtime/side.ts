@@ -72,6 +72,8 @@ export class GhostSide {
   readonly high: boolean;
   readonly #memory: Float64Array;
   readonly #grid: Grid;
+  /** Its layers of ghost cells. */
+  readonly #depth: number;
   readonly #moments: number;
   /** Its plane. */
   readonly #firstTracer: number;
@@ -95,6 +97,7 @@ export class GhostSide {
     this.high = high;
     this.#memory = memory;
     this.#grid = grid;
+    this.#depth = grid.ghosts[direction];
     this.#moments = scheme.moments;
     this.#firstTracer = (equation.variables - equation.tracers) * scheme.moments;
     this.#faces = faces;
@@ -111,7 +114,7 @@ export class GhostSide {
       if (typeof condition === "string") return { ...plain, factors: at.ghostFactors[direction][condition] };
       const covered = [...faces.inner.keys()].filter((k) => !this.steadyChoice || this.#choice[k] === s);
       if (covered.length === 0) return plain;
-      for (const [slot, k] of covered.entries()) slots[k] = slot * grid.ghosts[direction];
+      for (const [slot, k] of covered.entries()) slots[k] = slot * this.#depth;
       const centres = faces.ghostCentres(covered);
       const bound = bindCells(condition.state, centres);
       const given = bound(0);
@@ -143,12 +146,12 @@ export class GhostSide {
     const memory = this.#memory;
     const { completer, slots, given, resting, values } = this.#stretches[s];
     if (!completer) return;
-    const { pitch, ghosts } = this.#grid;
+    const { pitch } = this.#grid;
     const cells = completer.given[0].length;
     for (let q = 0; q < completer.given.length; q++) {
       const plane = q * this.#moments;
       for (let k = 0; k < this.#choice.length; k++) {
-        for (let cell = slots[k]; this.#choice[k] === s && cell < slots[k] + ghosts[0]; cell++) {
+        for (let cell = slots[k]; this.#choice[k] === s && cell < slots[k] + this.#depth; cell++) {
           const inner = memory[state + this.#faces.inner[k] + plane * pitch];
           completer.inner[q][cell] = inner + (isDeparture && resting ? resting[plane * cells + cell] : 0);
           completer.given[q][cell] = given[plane * cells + cell];
@@ -163,12 +166,12 @@ export class GhostSide {
   /** Fills the ghost cells that take prescribed states. The state may be a departure from the equilibrium. */
   readonly prescribe: Errand = (state, isDeparture) => {
     const memory = this.#memory;
-    const { planes, pitch, ghosts } = this.#grid;
+    const { planes, pitch } = this.#grid;
     for (let s = 0; s < this.#stretches.length; s++) this.#complete(state, isDeparture, s);
     for (let k = 0; k < this.#choice.length; k++) {
       const { factors, slots, values, resting } = this.#stretches[this.#choice[k]];
       const cells = (values.length / planes) | 0;
-      for (let layer = 0; !factors && layer < ghosts[0]; layer++) {
+      for (let layer = 0; !factors && layer < this.#depth; layer++) {
         const ghost = state + this.#faces.inner[k] + (layer + 1) * this.#faces.outward;
         for (let p = 0, at = slots[k] + layer; p < planes; p++, at += cells)
           memory[ghost + p * pitch] = isDeparture && resting ? values[at] - resting[at] : values[at];

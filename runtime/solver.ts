@@ -117,8 +117,8 @@ export class Driver implements Solver {
     this.#jobs = new JobWriter(kernels, plan, signals.table, this.#activity, solids);
     this.#jobs.write();
     this.#driven = isDriven(kernels, setup);
-    const outruns = this.#driven ? this.#outruns : undefined;
-    this.#scripts = stepScripts(plan, { sweeper, team, ghosts, speeds: this.#speeds, outruns });
+    const markOutrun = this.#driven ? this.#markOutrun : undefined;
+    this.#scripts = stepScripts(plan, { sweeper, team, ghosts, speeds: this.#speeds, markOutrun });
     this.#kernels = kernels;
     const ofGas = "limit" in equation.kernels ? ", or its density or pressure is not positive" : "";
     this.#inadmissible = setup.inadmissible ?? `the state is not finite${ofGas}`;
@@ -268,12 +268,11 @@ export class Driver implements Solver {
     return stop === 0 ? "done" : stop > 0 ? "inadmissible" : "outran";
   }
 
-  readonly #outruns = (): boolean => {
+  readonly #markOutrun = (): void => {
+    const { at, method } = this.#plan;
     const dt = this.#clock[DT];
-    return (
-      dt * this.#rate() > SPEED_GROWTH * this.#plan.method.cfl ||
-      dt * this.#speeds.stiffness > SPEED_GROWTH * this.#stiffLimit
-    );
+    const byWaves = dt * this.#rate() > SPEED_GROWTH * method.cfl;
+    this.#memory[at.outrun] = byWaves || dt * this.#speeds.stiffness > SPEED_GROWTH * this.#stiffLimit ? 1 : 0;
   };
 
   #remedy(): string {

@@ -21,17 +21,15 @@ interface Parts {
   readonly team: Team;
   readonly ghosts: Ghosts;
   readonly speeds: Speeds;
-  /** Whether the speeds have grown too much for the step, where something can drive them. */
-  readonly outruns?: () => boolean;
+  /** Sets the plan's `outrun`, where something can drive the speeds. */
+  readonly markOutrun?: Errand;
 }
 
 /** Which of the plan's states holds the output after some stages. The step's start stays, for a retry. */
 export const stateAfter = (start: number, stages: number): number => (stages ? (start + 2 - (stages % 2)) % 3 : start);
 
 /** For each of the plan's states as the solution. */
-export function stepScripts({ at, stages }: Plan, { sweeper, team, ghosts, speeds, outruns }: Parts): StepScripts[] {
-  const checkSpeeds: Errand = (count) => (outruns?.() ? -count : 0);
-
+export function stepScripts({ at, stages }: Plan, { sweeper, team, ghosts, speeds, markOutrun }: Parts): StepScripts[] {
   const produce = (
     script: Script,
     task: number,
@@ -62,7 +60,9 @@ export function stepScripts({ at, stages }: Plan, { sweeper, team, ghosts, speed
       const source = prepare(step, LIMIT_MOMENTS, input, prepare(step, DEPART, input, input, at.departure), at.limited);
       step.copy(at.stage, at.stages[s], STAGE.names.length);
       produce(step, s, input, source, target, s + 1);
-      if (outruns) step.call(checkSpeeds, s + 1);
+      if (!markOutrun) continue;
+      step.call(markOutrun);
+      step.check(at.outrun, -(s + 1));
     }
     return { rewind, step };
   });

@@ -98,7 +98,7 @@ export function addSolverOptions(command: Command): Command {
     .option("--cfl <number>", "the CFL number (default: the preset's, or 0.6 with ssprk3)", parsePositive)
     .option(
       "--transverse <share>",
-      "how much all directions but the fastest count in the CFL number (default: the preset's, or 1 with --cfl)",
+      "how much all directions but the fastest count in the CFL number (default: 1, or the preset's with its CFL number)",
       parsePositive,
     )
     .option(

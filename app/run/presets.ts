@@ -37,20 +37,23 @@ function twoDigitsOf(value: number): number {
   return Number(`${digits.slice(0, 3)}e${exponent}`);
 }
 
-function safeStep(stencil: Stencil, integrator: Required<Method>["integrator"]): Partial<Step> {
+function safeStep(stencil: Stencil, integrator: Required<Method>["integrator"], isGas: boolean): Partial<Step> {
   const { defaultCfl } = INTEGRATORS[integrator];
   const known = integrator === "ssprk3" ? knownLimit(stencil) : undefined;
   const limit = known?.cfl ?? unlessFaulty(() => cflLimit(stencil, integrator));
   // An unstable scheme gets its warning from the run.
-  return { ...known, cfl: limit ? twoDigitsOf(Math.min(SAFE_SHARE * limit, MOST_CFL_GAIN * defaultCfl)) : defaultCfl };
+  const cfl = limit ? twoDigitsOf(Math.min(SAFE_SHARE * limit, MOST_CFL_GAIN * defaultCfl)) : defaultCfl;
+  // A jump rings if it really moves that fast on a diagonal, as a scalar's does. In 3D, blasts lose what the share gains.
+  return known && isGas && stencil.dimension === 2 ? { ...known, cfl } : { cfl };
 }
 
 /** What a preset stands for, beside the options that are `given` with it. */
 export function presetMethod(preset: Preset, { equation }: Problem, stencil: Stencil, given: Method): Method {
   const { integrator = "ssprk3" } = given;
   if (preset === "paper") return { flux: "lax-friedrichs", integrator, positivity: false, ...given };
-  const flux = equation.law === "euler" ? "hllc-cured" : "rusanov";
-  return { flux, integrator, ...(given.cfl === undefined && safeStep(stencil, integrator)), ...given };
+  const isGas = equation.law === "euler";
+  const step = given.cfl === undefined && safeStep(stencil, integrator, isGas);
+  return { flux: isGas ? "hllc-cured" : "rusanov", integrator, ...step, ...given };
 }
 
 function works(formula: Formula, stencil: Stencil): boolean {

@@ -108,7 +108,7 @@ export function planRestart(
     stencil,
     weighting,
     method: preset
-      ? { dtPower: header.method.dtPower, ...presetMethod(preset, problem, stencil, given) }
+      ? { dtPower: header.method.dtPower, ...presetMethod(preset, problem, asShipped(stencil), given) }
       : overridden(header.method, given),
     // The back ends round differently, so a restart keeps to its own where this machine allows.
     backend: options.backend ?? (header.backend === "ts" ? "ts" : "auto"),

@@ -69,7 +69,8 @@ function timeStepping(plans: readonly Plan[], smooth: boolean): SolverOptions {
   const widest = Math.max(...plans.flatMap(({ problem }) => widthsOf(problem.setup)));
   if (widest <= 1) return { dtPower };
   // A power of a width above 1 would lengthen the step past the CFL condition.
-  return { dtPower, cfl: (method.cfl ?? integrator.defaultCfl) * widest ** (1 - dtPower) };
+  const cfl = (method.cfl ?? integrator.defaultCfl) * widest ** (1 - dtPower);
+  return { dtPower, cfl, ...(method.transverse && { transverse: method.transverse }) };
 }
 
 const noExactSolution = (problem: Problem, time: number): InputError =>

@@ -56,6 +56,24 @@ export function testCorrections(solve) {
     expect(variables.u[centres[0].findIndex((x) => x > -0.008)]).toBeCloseTo(4.5 * Math.PI, 0);
   });
 
+  // Each has a shock to a crest of the flux, and a second that leaves it. One shock alone would skip that state.
+  test.each([
+    [14, 2, 2.5, {}],
+    [11.8, 24, 5.5, { scheme: "weno-5" }],
+    [26, 14.2, 6.5, { preset: "sharp" }],
+  ])("a sine flux's jump from %d to %d rests at %d π with %j", async (left, right, crest, options) => {
+    const problem = line({
+      equation: { variables: ["u"], flux: [["sin(u)"]] },
+      end: 1,
+      domain: [[-0.1, 0.1]],
+      cells: [200],
+      initial: { u: `x < 0 ? ${left} : ${right}` },
+      boundary: "outflow",
+    });
+    const { u } = (await solve(problem, options)).variables;
+    expect(u.filter((value) => Math.abs(value - crest * Math.PI) < 0.3).length).toBeGreaterThan(5);
+  });
+
   test.each(["-100*u/(0.1 + u)", "u > 0 ? -100*tanh(10*u) : 0"])("the sink %s stops at zero", async (sink) => {
     const { u } = (await solve(line({ equation: "advection", end: 0.1, initial: { u: 1 }, source: { u: sink } })))
       .variables;

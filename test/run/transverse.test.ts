@@ -1,7 +1,7 @@
 // The share with which the slower directions count in the CFL number.
 
 import { expect, test } from "vitest";
-import { run } from "../../app/index.ts";
+import { converge, run } from "../../app/index.ts";
 import { solve, swirl } from "../runtime/support.ts";
 import { scratch } from "../support/cli.ts";
 
@@ -21,20 +21,37 @@ const spread = (values) => Math.max(...values) - Math.min(...values);
 test.each([
   [[1, -3], {}, 0.6 / 4],
   [[1, -3], { transverse: 0.75 }, 0.6 / 3.75],
-  [[1, -3], { preset: "sharp" }, 0.8 / 3.56],
-  [[1, -3], { preset: "sharp", cfl: 0.8 }, 0.8 / 4],
-  [[1, -3], { preset: "sharp", transverse: 1 }, 0.8 / 4],
+  [[1, -3], { preset: "sharp", transverse: 0.5 }, 0.8 / 3.5],
   [[3], { preset: "sharp", transverse: 0.1 }, 0.8 / 3],
 ])("the step for the velocity %j with %j", async (velocity, options, cells) => {
   const { time } = await solve(carried(velocity), { backend: "ts", steps: 1, ...options });
   expect(8 * time).toBeCloseTo(cells, 14);
 });
 
-test("a restart keeps the share, unless it is given a CFL number", async () => {
+const quick = { backend: "ts", preset: "sharp", steps: 1 };
+
+test.each([
+  ["vortex", {}, 0.56],
+  ["vortex", { cfl: 0.8 }, 1],
+  ["vortex", { transverse: 0.7 }, 0.7],
+  ["vortex", { integrator: "ssprk104" }, 1],
+  ["burgers-2d", {}, 1],
+])("the preset's share for %s with %j is %d", async (problem, options, transverse) => {
+  expect((await solve(problem, { ...quick, cells: 6, ...options })).method).toMatchObject({ transverse });
+});
+
+test("a restart keeps the share, with the preset named or not, unless it is given a CFL number", async () => {
   const out = scratch();
-  await solve(carried([1, 1]), { backend: "ts", preset: "sharp", steps: 1, out });
-  expect((await run(undefined, { restart: out, steps: 2 })).method).toMatchObject({ cfl: 0.8, transverse: 0.56 });
-  expect((await run(undefined, { restart: out, steps: 3, cfl: 0.7 })).method).toMatchObject({ transverse: 1 });
+  await solve(swirl, { ...quick, out });
+  const shares = [];
+  for (const [k, options] of [{}, { preset: "sharp" }, { cfl: 0.7 }].entries())
+    shares.push((await run(undefined, { restart: out, steps: 2 + k, end: 9, ...options })).method.transverse);
+  expect(shares).toEqual([0.56, 0.56, 1]);
+});
+
+test("converge keeps the share where it lowers the CFL number", async () => {
+  const { method } = await converge("vortex", { backend: "ts", preset: "sharp", cells: [8, 10], end: 0.1 });
+  expect(method).toMatchObject({ cfl: expect.toSatisfy((cfl) => cfl < 0.8), transverse: 0.56 });
 });
 
 test("noise dies away at the preset's share, and grows at a smaller one, of which the run warns", async () => {

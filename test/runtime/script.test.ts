@@ -40,14 +40,13 @@ test("cells that share an order are copied as they would be one by one", () => {
 });
 
 test.each([
-  [0, 0, 0, 9],
-  [1, 0, 7, 0],
-  [0, -3, -3, 0],
-])("a check of %d and an errand that gives %d stop a script with %d", (checked, given, result, raised) => {
-  const memory = Float64Array.of(checked, 0, 9);
+  [0, 0, 9],
+  [3, 7, 0],
+])("a check of the %d that an errand has left ends a script with %d", (left, result, raised) => {
+  const memory = Float64Array.of(-1, 0, 9);
   const script = scriptOn(memory);
+  script.call((place, value) => memory.set([value], place), 0, left);
   script.check(0, 7);
-  script.call((first, second) => first * second, given, 1);
   script.raise(1, 2, 1);
   expect([script.run(), memory[1]]).toEqual([result, raised]);
 });

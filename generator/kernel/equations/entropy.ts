@@ -4,7 +4,6 @@
 import Fraction from "fraction.js";
 import { directionsOf } from "../../../runtime/axes.ts";
 import { along } from "../../../runtime/convention.ts";
-import { HALF } from "../../exact/rational.ts";
 import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
@@ -13,12 +12,14 @@ import { watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 
 const INTERVALS = 8;
-/** The degrees of risk: the cell is clipped, or held to the minmod slope. */
-const [CLIPPED, MINMOD] = [1, 2];
+/** The degrees of risk: the cell is clipped, or held to its average. */
+const [CLIPPED, FLAT] = [1, 2];
 /** States count as near a jump within this many times its size. */
 const NEAR = 2;
 /** Speeds that differ by less than this share of α count as equal. */
 const SLIGHT = new Fraction(1, 10_000);
+/** A jump is unresolved if the speed's path over it is this many times the speed's range. */
+const SWING = new Fraction(3, 2);
 
 /** How far the speeds at evenly spread states pass those at both ends. */
 function peakOf(graph: Graph, speeds: readonly Node[]): Node {
@@ -35,7 +36,7 @@ function sagOf(graph: Graph, fluxes: readonly Node[]): Node {
   return graph.reduce("max", fluxes.map((flux, k) => graph.sub(chord[k], flux)).slice(1, -1));
 }
 
-/** Above zero if the flux's slope swings back and forth more than once over those states. */
+/** Above zero if the flux's slope swings forth and well back over those states. */
 function swingOf(graph: Graph, fluxes: readonly Node[]): Node {
   const changes = (values: readonly Node[]): Node[] => values.slice(1).map((value, k) => graph.sub(value, values[k]));
   const slopes = changes(fluxes);
@@ -43,7 +44,7 @@ function swingOf(graph: Graph, fluxes: readonly Node[]): Node {
     "add",
     changes(slopes).map((change) => graph.abs(change)),
   );
-  return graph.fma(-2, graph.sub(graph.reduce("max", slopes), graph.reduce("min", slopes)), path);
+  return graph.fma(SWING.neg(), graph.sub(graph.reduce("max", slopes), graph.reduce("min", slopes)), path);
 }
 
 function inflectionKernel(law: Law): Kernel {
@@ -79,7 +80,7 @@ function inflectionKernel(law: Law): Kernel {
     exceeds(sagOf(graph, fluxes), graph.mul(slight, jump)),
   );
   const isUnresolved = exceeds(swingOf(graph, fluxes), graph.mul(slight, jump));
-  const risk = graph.select(isUnresolved, MINMOD, graph.select(mayBeForbidden, CLIPPED, 0));
+  const risk = graph.select(isUnresolved, FLAT, graph.select(mayBeForbidden, CLIPPED, 0));
   const isSteep = graph.test("less", 0, kernel.fixed("steep", "tile").load());
   kernel.fixed("result", "tile").storeAll([graph.select(isSteep, risk, 0)]);
   return kernel;
@@ -95,7 +96,7 @@ function clipKernel(law: Law, direction: number): Kernel {
     graph.max(graph.reduce("max", changes), 0),
   ];
   const risk = kernel.fixed("risk", "tile").load();
-  const steepest = graph.select(graph.test("less", CLIPPED, risk), HALF, 2);
+  const steepest = graph.select(graph.test("less", CLIPPED, risk), 0, 2);
   // Half way at most, so that the two states of a face keep the order of the averages.
   const [down, up] = [fall, rise].map((change) =>
     graph.min(graph.div(change, 2), graph.mul(steepest, graph.min(fall, rise))),

@@ -16,6 +16,8 @@ import { type Blended, read } from "./reconstruction.ts";
 
 /** Two estimates of a slope tell of a jump if they differ by these shares of the nearby changes and of the whole range. */
 const [STEEP, FAINT] = [new Fraction(1, 20), new Fraction(1, 1000)];
+/** A cell is steep too if its neighbours differ from it by this share of the range. */
+const LARGE = new Fraction(1, 4);
 
 const onFace = ({ face }: Quadrature, side: string): string[] =>
   face.nodes.length === 1 ? [side] : numbered(side, face.nodes.length);
@@ -130,8 +132,11 @@ export function steepKernel(rule: Quadrature, direction: number): Kernel {
   // In smooth flow the faces and the neighbours give the same slope, to third order.
   const mismatch = graph.abs(graph.fma(2, graph.sub(low, high), graph.sub(above, below)));
   const variation = graph.add(graph.abs(graph.sub(above, own)), graph.abs(graph.sub(own, below)));
-  const allowed = graph.fma(STEEP, variation, graph.mul(FAINT, graph.sub(greatest, least)));
-  kernel.fixed("result", "tile").storeAll([graph.sub(mismatch, allowed)]);
+  const range = graph.sub(greatest, least);
+  const allowed = graph.fma(STEEP, variation, graph.mul(FAINT, range));
+  // The very middle of a jump has no mismatch.
+  const excess = graph.max(graph.sub(mismatch, allowed), graph.fma(LARGE.neg(), range, variation));
+  kernel.fixed("result", "tile").storeAll([excess]);
   return kernel;
 }
 
