@@ -224,3 +224,72 @@ test("a factor that the file does not define is named", () => {
   const [{ status, note }] = scan("b = big*(q[i-1] - 2*q[i] + q[i+1])**2 + small*(q[i-1] - q[i+1])**2", "python");
   expect([status, note]).toEqual(["unread", expect.stringMatching(/depend on big and small; .* --set/)]);
 });
+
+describe("an unpacked list", () => {
+  const verdict = (loads, formula) =>
+    scan(`def f(d, e):\n ${[...loads, `y = ${formula}`].join("\n ")}`, "python").at(-1).status;
+  const unpack = (names) => names.map((name, k) => `${name} = d[${k + 1}]`);
+  const hermite = [unpack(["u_0", "u_p1", "g_0", "g_p1"]), "(u_0 + u_p1)/2 + (g_0 - g_p1)/8"];
+  const block = [unpack(["u_m1_m1", "u_p1_m1", "u_m1_p1", "u_p1_p1"]), "(u_p1_p1 - u_m1_p1 - u_p1_m1 + u_m1_m1)/4"];
+
+  test.each([hermite, block])("is right with no other entry in any place: %s", (loads, formula) => {
+    expect(verdict(loads, formula)).toBe("ok");
+    for (const [k, load] of loads.entries()) {
+      const others = [0, 1, 2, 3, 4, 5].flatMap((index) => (index === k + 1 ? [] : `d[${index}]`));
+      for (const entry of [...others, `e[${k + 1}]`]) {
+        const wrong = load.replace(/d\[\d\]/, entry);
+        expect(verdict(loads.with(k, wrong), formula), wrong).not.toBe("ok");
+      }
+    }
+  });
+
+  test("does not name an entry that is rolled, or that the file has set", () => {
+    const [loads, formula] = hermite;
+    expect(verdict(loads, formula.replace("u_0", "np.roll(u_0, 1)"))).toBe("unread");
+    const filled = (next) => ["d[1] = q[i]", `d[2] = ${next}`, "d[3] = r[i]", "d[4] = r[i+1]", ...loads];
+    expect(["q[i+1]", "q[i+2]"].map((next) => verdict(filled(next), formula))).toEqual(["ok", "unread"]);
+  });
+
+  test("leaves no β of two cells where one entry is loaded twice", () => {
+    const loads = [...unpack(["u_0", "u_p1", "u_p2"]), "a = u_p1 - u_0", "b = u_p2 - u_0"];
+    const beta = "(b - 4*a)**2 + 13/3*(b - 2*a)**2";
+    expect(verdict(loads, beta)).toBe("ok");
+    expect(verdict(loads.with(2, "u_p2 = d[2]"), beta)).not.toBe("ok");
+  });
+});
+
+test.each([
+  ["bx + by", "ok"],
+  ["bx - by", "mismatch"],
+  ["bx + 2*by", "mismatch"],
+])("the β of two axes, combined as %s, are no τ", (sum, status) => {
+  const text = `bx = 13/12*(q[i-1,j] - 2*q[i,j] + q[i+1,j])**2 + (q[i+1,j] - q[i-1,j])**2/4
+by = 13/12*(q[i,j-1] - 2*q[i,j] + q[i,j+1])**2 + (q[i,j+1] - q[i,j-1])**2/4
+b = ${sum}`;
+  expect(scan(text, "python").at(-1)).toMatchObject({ line: 3, status });
+});
+
+test("a table with a float's digits is listed, even alone", () => {
+  expect(scan("double c[5] = {0.03333333, -0.21666667, 0.78333336, 0.45, -0.05};", "c")).toMatchObject([
+    { status: "unread", note: "0.78333336 is right only in single precision" },
+  ]);
+});
+
+test("a centre that is a step from an index is followed", () => {
+  const text = "void f(int i) { int center = i + 1; p = (2*q[i-1] + 7*q[i] + 11*q[center])/6; }";
+  expect(scan(text, "c")).toMatchObject([{ status: "mismatch", note: "the sign of 7*q[i] is wrong" }]);
+});
+
+test("a short decimal excuses no digit of a long one in the same terms", () => {
+  const status = (slope) =>
+    scan(
+      `a = ${slope}*(q[i+1] - q[i-1]) - 0.08333333333333333*(q[i+2] - q[i-2])
+b = 87/130*(q[i+1] + q[i-1] - 2*q[i]) - 11/260*(q[i+2] + q[i-2] - 2*q[i])
+c = (q[i+2] - q[i-2] - 2*(q[i+1] - q[i-1]))/12
+d = (q[i+2] + q[i-2] - 4*(q[i+1] + q[i-1]) + 6*q[i])/24
+beta = a**2 + 4.333333333333333*b**2 + 39.05*c**2 + 1421461/2275*d**2`,
+      "python",
+    ).at(-1).status;
+  expect(status("0.6666666666666666")).toBe("ok");
+  for (const slope of ["0.6666766666666666", "0.6666666667666666"]) expect(status(slope)).not.toBe("ok");
+});

@@ -14,9 +14,12 @@ import {
 } from "../../formula/printed/algebra.ts";
 import type { Literal } from "../../formula/source/syntax.ts";
 import type { Budget } from "./budget.ts";
-import { compose, rebuilt, type Shape, type Value } from "./value.ts";
+import { compose, partsWithin, rebuilt, type Shape, type Value } from "./value.ts";
 
 const PRECISION = { single: new Fraction(2, 1e7), double: new Fraction(1n, 10n ** 14n) };
+
+const keptOf = (value: Fraction, literal?: Literal): Fraction =>
+  value.mul(PRECISION[literal?.type === "single" ? "single" : "double"]);
 
 /**
  * A decimal may be rounded at its last digit, and a program keeps only so many. One with a single digit is taken to be
@@ -29,7 +32,7 @@ export function numberShape(literal: Literal): Shape {
   const isBinary = (value.d & (value.d - 1n)) === 0n && significant <= 12;
   if (significant < 2 || isBinary || (value.d === 1n && exponent === 0)) return { kind: "number", value, literal };
   const lastPlace = new Fraction(10).pow(exponent - (digits.split(".")[1]?.length ?? 0));
-  const kept = type === "printed" && significant > 17 ? 0 : value.mul(PRECISION[type === "single" ? type : "double"]);
+  const kept = type === "printed" && significant > 17 ? 0 : keptOf(value, literal);
   return { kind: "number", value, literal, slack: lastPlace.gt(kept) ? lastPlace : new Fraction(kept) };
 }
 
@@ -48,13 +51,32 @@ const [MIDDLE, REACH] = [new Fraction(245, 1000), new Fraction(745, 1000)];
 const magnitude = (expansion: Expansion): Expansion =>
   collect([...expansion.values()].map(({ coefficient, factors }) => ({ coefficient: coefficient.abs(), factors })));
 
+/** Whether it brings two decimals into one term. */
+function mixes({ kind, parts }: Value): boolean {
+  const inexact = parts.filter((part) => part.inexact);
+  if (kind !== "sum") return kind === "product" && inexact.length > 1;
+  const terms = inexact.flatMap(({ expansion }) => [...expansion.keys()]);
+  return new Set(terms).size < terms.length;
+}
+
+/** Taken as rounded, 39.05 would excuse most digits of 0.7631578947368421 in the terms that they share. */
+function needsAllDigits(value: Value): boolean {
+  const parts = partsWithin(value, (part) => part.inexact);
+  return (
+    parts.some((part) => part.kind === "number" && part.slack?.lte(keptOf(part.value, part.literal))) &&
+    parts.some(mixes)
+  );
+}
+
 /** What each term may be, for any numbers that the decimals could stand for: a middle, and the reach around it. */
 export function rangeOf(value: Value, budget: Budget): { middle: Expansion; reach: Expansion } | undefined {
-  const middle = rebuilt(value, budget, (part) =>
-    part.kind === "number" && part.slack
-      ? compose({ ...part, value: part.value.add(part.slack.mul(MIDDLE)) }, [], part, budget)
-      : undefined,
-  );
+  const isStrict = needsAllDigits(value);
+  const middle = rebuilt(value, budget, (part) => {
+    if (part.kind !== "number" || !part.slack) return undefined;
+    const kept = keptOf(part.value, part.literal);
+    const slack = isStrict && kept.lt(part.slack) ? kept : part.slack;
+    return compose({ ...part, slack, value: part.value.add(slack.mul(MIDDLE)) }, [], part, budget);
+  });
   const reachOf = (node: Value): Expansion => {
     if (!node.inexact) return ZERO;
     if (node.kind === "number") return constant(REACH.mul(node.slack ?? 0));

@@ -289,7 +289,7 @@ export class Evaluator {
       if (!atom || atom.rolled || steps?.d !== 1n) return this.unknown([array], call);
       const axis = `${axes.map(({ expansion }) => show(expansion))}`;
       const rolled = { axis, by: (ROLLS.get(name) ?? 0) * steps.valueOf() + 0 };
-      return this.atom({ ...atom, alias: undefined, rolled, from, to });
+      return this.atom({ ...atom, alias: undefined, datum: undefined, rolled, from, to });
     }
     if (/^u?int(?:\d+(?:_t)?)?$|^long$/i.test(name)) {
       const [whole] = values();

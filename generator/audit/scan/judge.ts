@@ -23,7 +23,8 @@ export type Judgement =
   | { readonly status: "ok"; readonly match: Match }
   /** `instead` is what it is right for as it stands. */
   | { readonly status: "mismatch"; readonly slip: Slip; readonly instead?: Match }
-  | { readonly status: "unread"; readonly reason?: string; readonly instead?: Match };
+  /** `isNear` says that it is all but a known formula. */
+  | { readonly status: "unread"; readonly reason?: string; readonly instead?: Match; readonly isNear?: true };
 
 /** How far from its data a wrong index is looked for. */
 const REACH = [-3, -2, -1, 0, 1, 2, 3];
@@ -41,6 +42,16 @@ const cancels = (value: Value): boolean =>
     ({ kind, expansion, parts }) => kind === "sum" && expansion.size === 0 && parts.some((part) => loneAtom(part)),
   );
 
+/** What `u_p1 = data(4)` and `u_p2 = data(4)` leave may be right too, by chance. */
+function hasTwoNames(value: Value): boolean {
+  const loaded = referencesIn(value)
+    .flatMap((use) => loneAtom(use) ?? [])
+    .filter(({ alias }) => alias);
+  return (
+    new Set(loaded.map(({ name, alias }) => `${name} ${alias}`)).size > new Set(loaded.map(({ name }) => name)).size
+  );
+}
+
 /** Two cells are some value or other, so what is left of three terms that name one cell twice is right by chance. */
 const repeatsDatum = ({ value, forms }: Formula): boolean =>
   forms.some(({ data }) => data.length === 2) &&
@@ -56,10 +67,12 @@ const OF_BETAS = "it combines smoothness indicators, as τ does, which is a sche
 const isWholeBeta = ({ form, target: { subject } }: Match): boolean =>
   subject.role === "smoothness" && !subject.orders && form.data.length > 2;
 
-/** Whether it has its data from several of these variables, and from nothing else. */
-function combines(value: Value, isOne: (part: Value) => boolean): boolean {
+const dimensionOf = ({ data }: Form): number => data[0].offset.length;
+
+/** The variables of this sort that it has its data from, if it has them from nothing else. */
+function combined(value: Value, isOne: (part: Value) => boolean): Value[] {
   const parts = partsWithin(value, (part) => !isOne(part));
-  return parts.filter(isOne).length > 1 && parts.every(({ kind }) => kind !== "atom");
+  return parts.some(({ kind }) => kind === "atom") ? [] : parts.filter(isOne);
 }
 
 export class Judge {
@@ -96,7 +109,7 @@ export class Judge {
       data.flatMap(({ offset }) =>
         REACH.flatMap((step) => uses.get(`${frame} ${data[0].family} ${offset[0] + step}`) ?? []),
       );
-    const betas = new Set<object>();
+    const betas = new Map<object, Form>();
     const isSettled = ({ kind, expansion }: Value): boolean => kind === "named" && betas.has(expansion);
     const judgementOf = (formula: Formula, matches: readonly Match[] | string): Judgement => {
       const searches = searchesFor(formula.value, formula.label?.point).filter((search) => search !== "rarer");
@@ -120,12 +133,15 @@ export class Judge {
     );
     const right = early.flatMap((each, k) => (each?.status === "ok" ? { ...each, value: formulas[k].value } : []));
     const temporaries = new Set(right.flatMap(({ value }) => [...variablesIn(value)]));
-    for (const { match, value } of right) if (isWholeBeta(match)) betas.add(value.expansion);
+    for (const { match, value } of right) if (isWholeBeta(match)) betas.set(value.expansion, match.form);
     return formulas.map((formula, k): Judgement => {
       if (early[k]) return early[k];
       // What goes into a right formula has no slip, and is not listed.
       if (temporaries.has(formula.value.expansion)) return { status: "unread" };
-      return combines(formula.value, isSettled) ? { status: "unread", reason: OF_BETAS } : judgementOf(formula, []);
+      const parts = combined(formula.value, isSettled).flatMap(({ expansion }) => betas.get(expansion) ?? []);
+      // A sum of those along each axis is a β itself.
+      const isTau = parts.length > 1 && parts.some((form) => dimensionOf(form) >= dimensionOf(formula.forms[0]));
+      return isTau ? { status: "unread", reason: OF_BETAS } : judgementOf(formula, []);
     });
   }
 
@@ -153,12 +169,17 @@ export class Judge {
     for (const expectation of expectations) {
       const slip = expectation && slipOf(formula, matches, expectation, searcher);
       if (slip?.edit.kind === "number" && isNearestFloat(slip.edit.literal, slip.edit.digits))
-        return { status: "unread", reason: `${slip.edit.literal.digits} is right only in single precision` };
+        return {
+          status: "unread",
+          reason: `${slip.edit.literal.digits} is right only in single precision`,
+          isNear: true,
+        };
       if (slip) return { status: "mismatch", slip, instead };
     }
     if (matches.length > 0 && matches.every((match) => formula.label?.denies?.(match)))
       return { status: "unread", reason: `it is ${meaningOf(matches[0])}, but its left side names another point` };
     if (cancels(formula.value)) return { status: "unread", reason: "the data in one of its brackets cancel" };
+    if (hasTwoNames(formula.value)) return { status: "unread", reason: "two of its names hold the same datum" };
     return matches.length > 0 ? { status: "ok", match: matches[0] } : { status: "unread", instead };
   }
 

@@ -69,7 +69,7 @@ function withoutUsedTables(entries: readonly Entry[]): readonly Entry[] {
  * numbers might be factors, and any `t1 + t2` a value, so these are listed only beside a formula over the same data.
  */
 function worthListing(entries: readonly Entry[]): Entry[] {
-  const isJudged = ({ judgement }: Entry): boolean => judgement.status !== "unread";
+  const isJudged = ({ judgement }: Entry): boolean => judgement.status !== "unread" || judgement.isNear === true;
   const frames = new Map<object, Set<string | undefined>>(entries.map(({ statement }) => [statement.group, new Set()]));
   for (const { statement, formula } of entries.filter(isJudged))
     frames.get(statement.group)?.add(formula?.forms[0].frame);

@@ -17,7 +17,7 @@ import { centreStems, type Naming, neighbourOf, numberedOf, stemsOf } from "./na
 import { type Binding, changesIn, nameOf, Scope, valuesOf } from "./scope.ts";
 import { formulasOfTable } from "./tables.ts";
 import { unpackedIn } from "./unpacked.ts";
-import { atomsOf, isSpacing, loneAtom, type Value } from "./value.ts";
+import { atomsOf, isSpacing, loneAtom, type Value, variablesIn } from "./value.ts";
 
 export interface Traced {
   /** What the value is assigned to. */
@@ -38,7 +38,8 @@ export interface Traced {
 
 const MEMBER = /^(?:self|this)\./;
 /** Followed, `stride = nx + 2` would make a step along y a step of two along x as well. */
-const ADDRESS = /^(?:(?:[xyzijk]_?)?stride(?:_?[xyzijk])?|layer|pitch|centre|center)$/i;
+const STRIDE = /^(?:(?:[xyzijk]_?)?stride(?:_?[xyzijk])?|layer|pitch)$/i;
+const CENTRE = /^cent(?:re|er)$/i;
 
 class Tracer {
   readonly traced: Traced[] = [];
@@ -175,19 +176,19 @@ class Tracer {
     const isOneCell = atoms.length > 1 && atoms.some(({ stem, indices }) => indices.length > 0 || isCell(stem));
     const hasNeighbours = centreStems(name).some((stem) => this.naming.sided.has(stem));
     const { from, to } = target;
+    const isAddress = STRIDE.test(name) ? value.expansion.size > 1 : CENTRE.test(name) && atoms.length > 1;
     // A step from its own last value is followed.
-    if (
-      integer &&
-      ADDRESS.test(name) &&
-      value.expansion.size > 1 &&
-      !atoms.some(({ stem }) => stem.endsWith(`@${name}`))
-    )
+    if (integer && isAddress && !atoms.some(({ stem }) => stem.endsWith(`@${name}`)))
       return this.evaluator.atom({ stem: `${from}@${name}`, indices: [], from, to });
     if (!hasRelatives(value) && (nonlinear || (isOneCell && !integer && (isCell(name) || hasNeighbours)))) {
       return this.evaluator.atom({ stem: name, indices: [], nonlinear, from, to });
     }
     const lone = loneAtom(value);
-    return lone ? this.evaluator.atom({ ...lone, alias: name, datum: this.unpacked.get(target) ?? lone.datum }) : value;
+    if (!lone) return value;
+    const told = this.unpacked.get(target);
+    // An entry that the file has set is what it was set to, whatever its new name says.
+    const datum = told && variablesIn(value).size === 0 ? told : lone.datum;
+    return this.evaluator.atom({ ...lone, alias: name, datum });
   }
 }
 

@@ -18,18 +18,22 @@ function datumOf(target: Expression): Datum | undefined {
   return offset && datumAt(kind, offset);
 }
 
-/** `data(6)`, or `at(data[5, ...])`. */
+/** `data(6)`, or `at(data[5, ...])`. Entries that go through different functions are of different lists. */
 function entryOf(value: Expression): { list: string; index: number } | undefined {
   if (value.kind !== "apply") return undefined;
   const [first, ...others] = value.parts;
   if (!first || others.some(({ kind }) => kind !== "other")) return undefined;
-  return first.kind === "number" ? { list: value.name, index: Number(first.digits) } : entryOf(first);
+  if (first.kind === "number") return { list: value.name, index: Number(first.digits) };
+  const inner = entryOf(first);
+  return inner && { ...inner, list: `${value.name} ${inner.list}` };
 }
 
-/** Names that disagree with the order of their entries may hide a wrong index. */
+/** A skipped entry, or names that disagree with the order of their entries, may hide a wrong index. */
 function follows({ index, datum: { kind, offset } }: Load, last: Load): boolean {
   const step = offset.reduceRight((sign, x, axis) => sign || x - last.datum.offset[axis], 0);
-  return index > last.index && offset.length === last.datum.offset.length && (kind !== last.datum.kind || step > 0);
+  return (
+    index === last.index + 1 && offset.length === last.datum.offset.length && (kind !== last.datum.kind || step > 0)
+  );
 }
 
 /** The datum that each such assignment's target stands for. */
@@ -40,7 +44,7 @@ export function unpackedIn(body: readonly Statement[]): [Expression, Datum][] {
     if (target && entry && datum) remembered(lists, entry.list, () => []).push({ target, index: entry.index, datum });
   }
   const isRow = (loads: readonly Load[]): boolean =>
-    loads.every(({ datum }) => datum.offset.length === 1 && datum.kind === loads[0].datum.kind);
+    loads.length === 1 || loads.every(({ datum }) => datum.offset.length === 1 && datum.kind === loads[0].datum.kind);
   return [...lists.values()]
     .filter((loads) => !isRow(loads) && loads.slice(1).every((load, k) => follows(load, loads[k])))
     .flatMap((loads) => loads.map(({ target, datum }): [Expression, Datum] => [target, datum]));
