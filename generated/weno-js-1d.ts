@@ -353,7 +353,7 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
 
 /**
  * Above zero where a scalar has a jump along this direction.
- * Per cell: 6 add, 0 multiply, 3 multiply-add, 0 divide, 4 other.
+ * Per cell: 5 add, 0 multiply, 2 multiply-add, 0 divide, 7 other.
  */
 function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
@@ -365,6 +365,7 @@ function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
   const least = memory[rangesStart + RANGE_LEAST];
   const t1 = greatest - least;
   const t2 = 0.001 * t1; // 1/1000
+  const t3 = 0.25 * t1;
   for (let i = 0; i < cells; i++) {
     const u_p1 = memory[stateStart + i + MOMENT_U * stateStride + 1];
     const u_0 = memory[stateStart + i + MOMENT_U * stateStride];
@@ -372,8 +373,8 @@ function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
     const t0 = Math.abs(u_p1 - u_0) + Math.abs(u_0 - u_m1);
     const low = memory[pointsStart + i + POINT_LOW * TILE];
     const high = memory[pointsStart + i + POINT_HIGH * TILE];
-    const t3 = Math.abs(u_p1 - u_m1 + 2 * (low - high)) - (t2 + 0.05 * t0); // 1/20
-    const result = max(t3, t0 - 0.25 * t1);
+    const t4 = (t2 + 0.05 * t0 < Math.abs(u_p1 - u_m1 + 2 * (low - high))); // 1/20
+    const result = (t4 ? 2 : ((t3 < t0) ? 1 : 0));
     memory[resultStart + i] = result;
   }
 }

@@ -770,7 +770,7 @@ function remainderKernel(memory: Float64Array, call: Call, cursors: Int32Array, 
 
 /**
  * Above zero where a scalar has a jump along this direction.
- * Per cell: 8 add, 2 multiply, 5 multiply-add, 0 divide, 4 other.
+ * Per cell: 7 add, 2 multiply, 4 multiply-add, 0 divide, 7 other.
  */
 function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const stateStart = (call.operands.state.offset + cursors[call.operands.state.cursor]) | 0;
@@ -782,6 +782,7 @@ function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
   const least = memory[rangesStart + RANGE_LEAST];
   const t2 = greatest - least;
   const t3 = 0.001 * t2; // 1/1000
+  const t4 = 0.25 * t2;
   for (let i = 0; i < cells; i++) {
     const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
     const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
@@ -794,15 +795,15 @@ function steepXKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
     const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
     const u_m1_0 = memory[stateStart + i + MOMENT_U * stateStride - 1];
     const t1 = Math.abs(u_p1_0 - u_0_0) + Math.abs(u_0_0 - u_m1_0);
-    const t4 = Math.abs(u_p1_0 - u_m1_0 + 2 * t0) - (t3 + 0.05 * t1); // 1/20
-    const result = max(t4, t1 - 0.25 * t2);
+    const t5 = (t3 + 0.05 * t1 < Math.abs(u_p1_0 - u_m1_0 + 2 * t0)); // 1/20
+    const result = (t5 ? 2 : ((t4 < t1) ? 1 : 0));
     memory[resultStart + i] = result;
   }
 }
 
 /**
  * Above zero where a scalar has a jump along this direction.
- * Per cell: 8 add, 2 multiply, 5 multiply-add, 0 divide, 4 other.
+ * Per cell: 7 add, 2 multiply, 4 multiply-add, 0 divide, 7 other.
  */
 function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cells: number): void {
   const strideY = call.strideY | 0;
@@ -815,6 +816,7 @@ function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
   const least = memory[rangesStart + RANGE_LEAST];
   const t2 = greatest - least;
   const t3 = 0.001 * t2; // 1/1000
+  const t4 = 0.25 * t2;
   for (let i = 0; i < cells; i++) {
     const low0 = memory[pointsStart + i + POINT_LOW0 * TILE];
     const low2 = memory[pointsStart + i + POINT_LOW2 * TILE];
@@ -827,8 +829,8 @@ function steepYKernel(memory: Float64Array, call: Call, cursors: Int32Array, cel
     const u_0_0 = memory[stateStart + i + MOMENT_U * stateStride];
     const u_0_m1 = memory[stateStart + i - strideY + MOMENT_U * stateStride];
     const t1 = Math.abs(u_0_p1 - u_0_0) + Math.abs(u_0_0 - u_0_m1);
-    const t4 = Math.abs(u_0_p1 - u_0_m1 + 2 * t0) - (t3 + 0.05 * t1); // 1/20
-    const result = max(t4, t1 - 0.25 * t2);
+    const t5 = (t3 + 0.05 * t1 < Math.abs(u_0_p1 - u_0_m1 + 2 * t0)); // 1/20
+    const result = (t5 ? 2 : ((t4 < t1) ? 1 : 0));
     memory[resultStart + i] = result;
   }
 }

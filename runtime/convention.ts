@@ -42,6 +42,9 @@ export const EXTENT = slots([], ["lowest", "highest"]);
  */
 export const PEAK = slots(["inadmissible", "stiffness"], ["speed"]);
 
+/** What `steep…` says of a cell: that it differs much from its neighbours, or that its slopes disagree as at a jump. */
+export const STEEPNESS = { large: 1, jump: 2 } as const;
+
 /** Rounding may take a value beyond a bound by this share of its range's larger end. */
 export const RANGE_ROUNDING = 2 ** -48;
 

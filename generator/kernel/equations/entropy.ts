@@ -3,7 +3,8 @@
 
 import Fraction from "fraction.js";
 import { directionsOf } from "../../../runtime/axes.ts";
-import { along } from "../../../runtime/convention.ts";
+import { along, STEEPNESS } from "../../../runtime/convention.ts";
+import { HALF } from "../../exact/rational.ts";
 import { derivative } from "../../graph/derivative.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { DIRECTION_LINES, type Kernel } from "../kernel.ts";
@@ -12,14 +13,17 @@ import { watchedRanges } from "./limiter.ts";
 import { placeIn } from "./places.ts";
 
 const INTERVALS = 8;
-/** The degrees of risk: the cell is clipped, or held to its average. */
-const [CLIPPED, FLAT] = [1, 2];
+/** The degrees of risk: the cell is clipped, held to the minmod slope, or held to its average. */
+const [CLIPPED, MINMOD, FLAT] = [1, 2, 3];
 /** States count as near a jump within this many times its size. */
 const NEAR = 2;
 /** Speeds that differ by less than this share of α count as equal. */
 const SLIGHT = new Fraction(1, 10_000);
-/** A jump is unresolved if the speed's path over it is this many times the speed's range. */
-const SWING = new Fraction(3, 2);
+/**
+ * A swing takes the flux's slope once across its range. From this many over all the solution's states, one shock can skip a
+ * whole crest of the flux, and only first order is sure to split it.
+ */
+const [WAVY, WAVY_INTERVALS] = [new Fraction(17, 5), 24];
 
 /** How far the speeds at evenly spread states pass those at both ends. */
 function peakOf(graph: Graph, speeds: readonly Node[]): Node {
@@ -36,15 +40,15 @@ function sagOf(graph: Graph, fluxes: readonly Node[]): Node {
   return graph.reduce("max", fluxes.map((flux, k) => graph.sub(chord[k], flux)).slice(1, -1));
 }
 
-/** Above zero if the flux's slope swings forth and well back over those states. */
-function swingOf(graph: Graph, fluxes: readonly Node[]): Node {
+/** Above zero if the flux's slope makes more swings than these over those states. */
+function swingOf(graph: Graph, fluxes: readonly Node[], swings: Fraction): Node {
   const changes = (values: readonly Node[]): Node[] => values.slice(1).map((value, k) => graph.sub(value, values[k]));
   const slopes = changes(fluxes);
   const path = graph.reduce(
     "add",
     changes(slopes).map((change) => graph.abs(change)),
   );
-  return graph.fma(SWING.neg(), graph.sub(graph.reduce("max", slopes), graph.reduce("min", slopes)), path);
+  return graph.fma(swings.neg(), graph.sub(graph.reduce("max", slopes), graph.reduce("min", slopes)), path);
 }
 
 function inflectionKernel(law: Law): Kernel {
@@ -79,10 +83,23 @@ function inflectionKernel(law: Law): Kernel {
     exceeds(peakOf(graph, speeds), slight),
     exceeds(sagOf(graph, fluxes), graph.mul(slight, jump)),
   );
-  const isUnresolved = exceeds(swingOf(graph, fluxes), graph.mul(slight, jump));
-  const risk = graph.select(isUnresolved, FLAT, graph.select(mayBeForbidden, CLIPPED, 0));
-  const isSteep = graph.test("less", 0, kernel.fixed("steep", "tile").load());
-  kernel.fixed("result", "tile").storeAll([graph.select(isSteep, risk, 0)]);
+  const spans = (swings: Fraction): Node => exceeds(swingOf(graph, fluxes, swings), graph.mul(slight, jump));
+  const risk = graph.select(spans(new Fraction(2)), MINMOD, graph.select(mayBeForbidden, CLIPPED, 0));
+
+  const states = spreadOver(graph, low, high, WAVY_INTERVALS);
+  const waviness = axes.map((axis) =>
+    swingOf(
+      graph,
+      states.map((u) => flux(u, axis)),
+      WAVY,
+    ),
+  );
+  const isWavy = graph.test("less", 0, graph.reduce("max", waviness));
+  const inWaves = graph.select(spans(new Fraction(3, 2)), FLAT, risk);
+  const steepness = kernel.fixed("steep", "tile").load();
+  const where = (least: number, value: Node): Node => graph.select(graph.test("lessEqual", least, steepness), value, 0);
+  const result = graph.select(isWavy, where(STEEPNESS.large, inWaves), where(STEEPNESS.jump, risk));
+  kernel.fixed("result", "tile").storeAll([result]);
   return kernel;
 }
 
@@ -96,7 +113,8 @@ function clipKernel(law: Law, direction: number): Kernel {
     graph.max(graph.reduce("max", changes), 0),
   ];
   const risk = kernel.fixed("risk", "tile").load();
-  const steepest = graph.select(graph.test("less", CLIPPED, risk), 0, 2);
+  const isAbove = (degree: number): Node => graph.test("less", degree, risk);
+  const steepest = graph.select(isAbove(MINMOD), 0, graph.select(isAbove(CLIPPED), HALF, 2));
   // Half way at most, so that the two states of a face keep the order of the averages.
   const [down, up] = [fall, rise].map((change) =>
     graph.min(graph.div(change, 2), graph.mul(steepest, graph.min(fall, rise))),
@@ -104,8 +122,7 @@ function clipKernel(law: Law, direction: number): Kernel {
   const points = kernel.stepping("points", "strided", variableLines(law));
   const point = points.load();
   const clipped = graph.min(graph.max(point, graph.sub(average, down)), graph.add(average, up));
-  const isAtRisk = graph.test("less", 0, risk);
-  points.store(0, graph.select(isAtRisk, clipped, point));
+  points.store(0, graph.select(isAbove(0), clipped, point));
   return kernel;
 }
 

@@ -1,7 +1,7 @@
 // The kernels that read a cell's quadrature points and modified moments from its blend.
 
 import Fraction from "fraction.js";
-import { along } from "../../../runtime/convention.ts";
+import { along, STEEPNESS } from "../../../runtime/convention.ts";
 import { nearestDouble } from "../../exact/rational.ts";
 import type { Graph, Node } from "../../graph/graph.ts";
 import { datumAt } from "../../stencil/datum.ts";
@@ -16,7 +16,7 @@ import { type Blended, read } from "./reconstruction.ts";
 
 /** Two estimates of a slope tell of a jump if they differ by these shares of the nearby changes and of the whole range. */
 const [STEEP, FAINT] = [new Fraction(1, 20), new Fraction(1, 1000)];
-/** A cell is steep too if its neighbours differ from it by this share of the range. */
+/** Of the whole range, the share that makes the nearby changes large. */
 const LARGE = new Fraction(1, 4);
 
 const onFace = ({ face }: Quadrature, side: string): string[] =>
@@ -135,8 +135,9 @@ export function steepKernel(rule: Quadrature, direction: number): Kernel {
   const range = graph.sub(greatest, least);
   const allowed = graph.fma(STEEP, variation, graph.mul(FAINT, range));
   // The very middle of a jump has no mismatch.
-  const excess = graph.max(graph.sub(mismatch, allowed), graph.fma(LARGE.neg(), range, variation));
-  kernel.fixed("result", "tile").storeAll([excess]);
+  const otherwise = graph.select(graph.test("less", graph.mul(LARGE, range), variation), STEEPNESS.large, 0);
+  const steepness = graph.select(graph.test("less", allowed, mismatch), STEEPNESS.jump, otherwise);
+  kernel.fixed("result", "tile").storeAll([steepness]);
   return kernel;
 }
 
