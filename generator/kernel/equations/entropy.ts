@@ -21,7 +21,7 @@ const NEAR = 2;
 const SLIGHT = new Fraction(1, 10_000);
 /**
  * A swing takes the flux's slope once across its range. From this many over all the solution's states, one shock can skip a
- * whole crest of the flux, and only first order is sure to split it.
+ * whole crest of the flux, and the minmod slope does not split it.
  */
 const [WAVY, WAVY_INTERVALS] = [new Fraction(17, 5), 24];
 
