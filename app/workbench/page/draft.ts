@@ -2,13 +2,13 @@
 
 import { dequal } from "dequal";
 import { type ParseError, parse } from "jsonc-parser";
-import { InputError } from "../../../generator/input/errors.ts";
 import { parseData, predefinedKinds } from "../../../generator/stencil/datum.ts";
 import type { BlendDocument, CandidateDocument, StencilDocument } from "../../../generator/stencil/document.ts";
 import { isBlend } from "../../../generator/stencil/parse-blend.ts";
 import type { Datum } from "../../../generator/stencil/types.ts";
 import { checkDocument } from "../../files/check.ts";
 import { parseDocument } from "../../files/document.ts";
+import { unlessFaulty } from "../../files/faults.ts";
 import { stencilSchema } from "../../stencils/schema.ts";
 import { type Keys, printed } from "./json-text.ts";
 
@@ -57,7 +57,7 @@ function candidatesOf(stencil: StencilDocument, blend: BlendDocument, blendKeys:
 
 /** Undefined if the text is no stencil file. The worker says why. */
 export function draftOf(typed: string): Draft | undefined {
-  try {
+  return unlessFaulty(() => {
     const contents: StencilDocument = checkDocument(stencilSchema, parseDocument(typed, ""));
     // The reader forgives more than can be changed in place, such as keys in capitals.
     const errors: ParseError[] = [];
@@ -68,8 +68,5 @@ export function draftOf(typed: string): Draft | undefined {
       kinds: [...new Set([...predefinedKinds(contents.dimension), ...Object.keys(contents.data ?? {})])],
       candidates: candidatesOf(contents, contents, []),
     };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }
