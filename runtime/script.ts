@@ -1,5 +1,5 @@
 // Scripts: what a step does around its programs, as orders that a back end carries out. They sweep the grid, copy ghost
-// cells and gather the wave speeds. So a plain step is one foreign call, and a short run never waits for V8's compiler.
+// cells and gather the wave speeds. So a plain step is one foreign call, and a short run waits little for V8's compiler.
 
 import { ORDER, ORDER_KIND } from "./convention.ts";
 import type { Plan } from "./plan.ts";
