@@ -1,7 +1,7 @@
 // Which cells a step must work on. The others are inside a solid, or in uniform flow where a step would change no bit.
 //
-// Rows are cut into blocks. A block is disturbed once it is seen not to be uniform, and it stays so. Those that a
-// disturbance can reach within one step are active. The others keep their first values in every state.
+// Rows are cut into blocks. A block is disturbed if it is not uniform at the start or once a step changes it, and it stays
+// so. Those that a disturbance can reach within one step are active. The others keep their first values in every state.
 
 import { AXES, cellsIn, distanceTo, strideOf } from "./axes.ts";
 import { type Plan, VECTOR } from "./plan.ts";
@@ -54,12 +54,12 @@ export class Activity {
     this.active = this.#status.map((_, block) => (this.#solidCells(block) < this.#cellsOf(block) ? 1 : 0));
   }
 
-  /** Looks at the solution, whose ghosts are filled, before a step. Gives whether `active` has changed. */
-  update(state: number): boolean {
+  /** Looks at the solution, whose ghosts are filled, and that of the step before. Gives whether `active` has changed. */
+  update(state: number, earlier: number): boolean {
     if (this.#watched.length === 0) return this.#plan.skipsUniform && this.#start(state);
     const watched = this.#watched;
     const before = this.#watchedCount;
-    for (let k = 0; k < before; k++) if (!this.#isUniform(state, watched[k])) this.#disturb(watched[k]);
+    for (let k = 0; k < before; k++) if (this.#hasChanged(state, earlier, watched[k])) this.#disturb(watched[k]);
     const grown = this.#watchedCount > before;
     this.#dropDisturbed();
     return grown;
@@ -135,6 +135,24 @@ export class Activity {
     let kept = 0;
     for (let k = 0; k < this.#watchedCount; k++) if (this.#status[watched[k]] === WATCHED) watched[kept++] = watched[k];
     this.#watchedCount = kept;
+  }
+
+  /** Of a block that was uniform in the earlier state. No thread works meanwhile, so this reads as little as it can. */
+  #hasChanged(state: number, earlier: number, block: number): boolean {
+    const memory = this.#memory;
+    const { planes, pitch, strides } = this.#plan.grid;
+    const cells = this.#cellsOf(block);
+    const first = distanceTo(
+      strides,
+      this.#indexOf(block, 0) * BLOCK,
+      this.#indexOf(block, 1),
+      this.#indexOf(block, 2),
+    );
+    for (let plane = 0, line = first; plane < planes; plane++, line += pitch) {
+      const level = plane % this.#moments === 0 ? memory[earlier + line] : 0;
+      for (let at = state + line, end = at + cells; at < end; at++) if (memory[at] !== level) return true;
+    }
+    return false;
   }
 
   /** Whether a block has one state and no slopes, with the cells before it in each direction and the ghosts beside it. */

@@ -85,9 +85,18 @@ export class Ghosts {
     );
   }
 
-  /** Works out the boundary data for the stage's output, if they change. It writes nothing that a running stage reads. */
-  get sampling(): Errand | undefined {
-    return this.#allSides.every(({ steady }) => steady) ? undefined : this.#sample;
+  /**
+   * What can be done for a state while a sweep writes it, if anything: to work out the boundary data, if it stands at a new
+   * time, and to prescribe the early sides.
+   */
+  during(state: number, isDeparture: boolean, isLater: boolean): (() => void) | undefined {
+    const moving = this.#allSides.filter(({ steady }) => isLater && !steady);
+    const early = this.#allSides.filter(({ isEarly }) => isEarly);
+    if (moving.length + early.length === 0) return undefined;
+    return () => {
+      for (let s = 0; s < moving.length; s++) moving[s].moveTo(this.#memory[this.#plan.at.stage + STAGE.outputTime]);
+      for (let s = 0; s < early.length; s++) early[s].prescribe(state, Number(isDeparture));
+    };
   }
 
   /** Puts the sides' walls in force, lists their prescribed averages in the probe, and gives the count. If there are any. */
@@ -95,17 +104,11 @@ export class Ghosts {
     return this.#plan.hasSolids || this.#allSides.some(({ prescribes }) => prescribes) ? this.#list : undefined;
   }
 
-  /** Has a script fill a state's ghosts, with the data that were sampled last. */
+  /** Has a script fill the ghosts that `during` leaves, with the data that were sampled last. */
   fill(script: Script, state: number, isDeparture: boolean): void {
     if (this.#allSides.every(({ steadyChoice }) => steadyChoice)) this.#write(script, state, Number(isDeparture));
     else script.call(this.#fillAfresh, state, Number(isDeparture));
   }
-
-  readonly #sample: Errand = () => {
-    for (let s = 0; s < this.#allSides.length; s++) {
-      if (!this.#allSides[s].steady) this.#allSides[s].moveTo(this.#memory[this.#plan.at.stage + STAGE.outputTime]);
-    }
-  };
 
   readonly #list = (): number => {
     let count = 0;
@@ -130,7 +133,7 @@ export class Ghosts {
       if (direction === dimension - 1 && this.#exchange.size > 1) script.call(this.#swap, state);
       const sides = this.#sides[direction];
       for (let s = 0; s < sides.length; s++)
-        if (sides[s].prescribes) script.call(sides[s].prescribe, state, isDeparture);
+        if (sides[s].prescribes && !sides[s].isEarly) script.call(sides[s].prescribe, state, isDeparture);
       // Layer by layer, because on a very thin grid a deep layer copies the other side's ghosts.
       for (let layer = 0; layer < ghosts[direction]; layer++) {
         if (this.#wraps[direction]) this.#wrap(script, state, direction, layer);

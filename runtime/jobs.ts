@@ -95,9 +95,8 @@ export class JobWriter {
   /** By their row's place in a state, each patched cell's index and where its patches lie. */
   readonly #patches = new Map<number, [number, number][]>();
   readonly #rowLengths: readonly number[];
-  /** The first blocks of the rows whose activity counts for the one being written. */
-  readonly #watching = new Int32Array(5);
-  #watchingCount = 0;
+  /** For each block of the row being written, whether it needs a job. Then a zero. */
+  readonly #wanted: Uint8Array;
   #next = 0;
 
   constructor(kernels: Kernels, plan: Plan, table: JobTable, activity: Activity, solids?: Solids) {
@@ -106,6 +105,7 @@ export class JobWriter {
     this.#activity = activity;
     this.#solids = solids;
     this.#columns = columnsOf(plan);
+    this.#wanted = new Uint8Array(plan.column[0] / BLOCK + 1);
     this.#rowLengths = workspaceOf(kernels).rings.map(({ rowLength }) => rowLength);
     for (const [n, [i, j, k]] of plan.mirrors?.patches.entries() ?? []) {
       const row = distanceTo(plan.grid.strides, 0, j, k);
@@ -132,25 +132,26 @@ export class JobWriter {
 
   #watch({ first, end }: Column, j: number, k: number): void {
     if (j < first[1] || j >= end[1] || k < first[2] || k >= end[2]) return;
-    this.#watching[this.#watchingCount++] = this.#activity.firstBlock(j, k);
+    const { active } = this.#activity;
+    const wanted = this.#wanted;
+    const from = this.#activity.firstBlock(j, k) + first[0] / BLOCK;
+    for (let n = 0, count = Math.ceil((end[0] - first[0]) / BLOCK); n < count; n++) wanted[n] |= active[from + n];
   }
 
   /** A cell is reconstructed if it or a neighbour is to be finished. */
   #writeRow(column: Column, row: number, reconstructs: boolean): void {
-    const { active } = this.#activity;
+    const wanted = this.#wanted;
     const j = column.rows[row][0];
     const k = column.rows[row][1];
     const end = column.end[0];
-    this.#watchingCount = 0;
+    wanted.fill(0);
     this.#watch(column, j, k);
     for (let step = -1; reconstructs && step <= 1; step += 2) {
       this.#watch(column, j + step, k);
       this.#watch(column, j, k + step);
     }
-    for (let i = column.first[0], from = i; from < end; i += BLOCK) {
-      let isWanted = 0;
-      for (let n = 0; i < end && n < this.#watchingCount; n++) isWanted |= active[this.#watching[n] + i / BLOCK];
-      if (isWanted) continue;
+    for (let n = 0, i = column.first[0], from = i; from < end; n++, i += BLOCK) {
+      if (wanted[n]) continue;
       if (i > from && reconstructs) this.#reconstruct(column, row, from - 1, Math.min(i, end) + 1);
       else if (i > from) this.#writeJob(SLOT.finish, column, row, from, Math.min(i, end));
       from = i + BLOCK;

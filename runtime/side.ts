@@ -69,6 +69,8 @@ export class GhostSide {
   /** Whether the same segment always holds at each face. */
   readonly steadyChoice: boolean;
   readonly prescribes: boolean;
+  /** Whether it can prescribe during a sweep: it reads no cell, and no row's last vector runs over into its ghosts. */
+  readonly isEarly: boolean;
   readonly high: boolean;
   readonly #memory: Float64Array;
   readonly #grid: Grid;
@@ -126,7 +128,9 @@ export class GhostSide {
     });
     this.steady = this.steadyChoice && this.#stretches.every(({ sample }) => !sample);
     this.prescribes = this.#stretches.some(({ given }) => given.length > 0);
-    this.isClosed = this.steady && this.#stretches.every(({ completer }) => !completer);
+    const readsCells = this.#stretches.some(({ completer }) => completer);
+    this.isClosed = this.steady && !readsCells;
+    this.isEarly = this.prescribes && !readsCells && !(direction === 0 && high);
   }
 
   #choose(time: number): void {

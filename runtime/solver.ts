@@ -164,7 +164,7 @@ export class Driver implements Solver {
     for (let k = 0; k < this.#ranges.length; k++) this.#ranges[k] = this.#tally.ranges[k] ?? Number.NaN;
     this.#speeds.setRanges();
     this.#note();
-    this.#chooseCells();
+    this.#chooseCells(this.#current);
   }
 
   #note(): void {
@@ -173,8 +173,9 @@ export class Driver implements Solver {
   }
 
   /** Those that the next step must work on. */
-  #chooseCells(): void {
-    if (this.#activity.update(this.#plan.at.states[this.#current])) this.#jobs.write();
+  #chooseCells(earlier: number): void {
+    const { states } = this.#plan.at;
+    if (this.#activity.update(states[this.#current], states[earlier])) this.#jobs.write();
   }
 
   step(until: number): void {
@@ -211,6 +212,7 @@ export class Driver implements Solver {
       clock[DT] /= 2;
       clock[END] = clock[NOW] + clock[DT];
     }
+    const earlier = this.#current;
     this.#current = this.#latest;
     clock[NOW] = clock[END];
     this.steps++;
@@ -218,7 +220,7 @@ export class Driver implements Solver {
     if (retries >= FIRST_ORDER_RETRY) this.#tally.firstOrder++;
     if (isStiff) this.#tally.stiff++;
     this.#note();
-    this.#chooseCells();
+    this.#chooseCells(earlier);
   }
 
   /** It goes by the counts that a checkpoint holds, so a restart decides alike. */

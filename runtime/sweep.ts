@@ -51,13 +51,15 @@ export class Sweeper {
     const { starts } = this.#table;
     const { code, idle } = this.programs;
     const turn = this.#turnOf(piece);
+    const from = starts[follows ? this.#turnOf(piece - 1) + 1 : turn];
+    if (follows && from === starts[turn + 1]) return;
     const script = this.#now.clear();
     if (!follows) {
       script.set(SLOT.finish, idle);
       script.work(starts[turn - leadingTurns(this.#plan)], starts[turn]);
       script.set(SLOT.finish, code[SLOT.finish]);
     }
-    script.work(starts[follows ? this.#turnOf(piece - 1) + 1 : turn], starts[turn + 1]);
+    script.work(from, starts[turn + 1]);
     script.run();
   }
 

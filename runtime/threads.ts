@@ -1,11 +1,11 @@
 // Threads that share the solver's memory. The solver's own thread hands out one task at a time and does a share of it.
-// Each thread works up a run of pieces; one that finishes early takes over half of what another has left. A piece is
-// computed from the shared input alone, so results do not depend on who computes it.
+// Each thread works up a run of pieces; one that finishes early takes over half of what another has left, and gets a longer
+// run next time. A piece is computed from the shared input alone, so results do not depend on who computes it.
 
 import { type JobTable, tableFor } from "./jobs.ts";
 import { STOP } from "./link.ts";
 import type { Plan } from "./plan.ts";
-import type { Errand, Script } from "./script.ts";
+import type { Script } from "./script.ts";
 import type { Sweeper } from "./sweep.ts";
 
 // Slots of the control block. The counters have cache lines of their own.
@@ -13,6 +13,8 @@ const [TICKET, TASK, INPUT, SOURCE, TARGET, PENDING, FAILURE_LENGTH] = [0, 1, 2,
 const FAILURE_BYTES = 1024;
 /** Starting afresh costs a thread about this many pieces, for the layers below its first. */
 const RESTART_COST = 2;
+/** The runs' starts go this share of the way to the last task's balance. Pieces differ in cost, so all of it would overshoot. */
+const LEARNING = 1 / 8;
 /** A stage is often shorter than a sleeping thread takes to wake, so a thread first polls this many times. */
 const POLLS = 40_000;
 
@@ -21,7 +23,9 @@ export interface Signals {
   readonly control: Int32Array;
   /** The ticket of the last task for which each piece was taken. */
   readonly taken: Int32Array;
-  readonly threads: number;
+  /** For each thread, the piece that it starts on, and how many it has done. */
+  readonly firsts: Int32Array;
+  readonly counts: Int32Array;
   readonly failure: Uint8Array;
   readonly table: JobTable;
 }
@@ -33,7 +37,8 @@ export function signalsFor(plan: Plan): Signals {
   return {
     control: new Int32Array(new Bytes(4 * 32)),
     taken: new Int32Array(new Bytes(4 * pieces)),
-    threads,
+    firsts: new Int32Array(new Bytes(4 * threads)),
+    counts: new Int32Array(new Bytes(4 * threads)),
     failure: new Uint8Array(new Bytes(FAILURE_BYTES)),
     table: tableFor(plan, Bytes),
   };
@@ -57,16 +62,18 @@ function takeOver(taken: Int32Array, ticket: number): number {
   return start;
 }
 
-function doShare(sweeper: Sweeper, { control, taken, threads }: Signals, thread: number): void {
+function doShare(sweeper: Sweeper, { control, taken, firsts, counts }: Signals, thread: number): void {
   const ticket = control[TICKET];
   sweeper.startTask(control[TASK], control[INPUT], control[SOURCE], control[TARGET]);
-  let first = Math.floor((taken.length * thread) / threads);
-  for (; first < taken.length; first = takeOver(taken, ticket)) {
+  let count = 0;
+  for (let first = Math.min(firsts[thread], taken.length - 1); first < taken.length; first = takeOver(taken, ticket)) {
     // A thread goes on until it meets a piece that is taken, so every piece left has a thread coming to it.
     for (let piece = first; piece < taken.length && Atomics.exchange(taken, piece, ticket) !== ticket; piece++) {
       sweeper.work(piece, piece > first);
+      count++;
     }
   }
+  counts[thread] = count;
 }
 
 /** Tells the solver's thread that this one cannot go on. */
@@ -103,41 +110,39 @@ export function stopWorkers({ control }: Signals): void {
 export class Team {
   readonly #sweeper: Sweeper;
   readonly #signals: Signals;
-  readonly #meanwhile = new Map<number, Errand | undefined>();
+  /** By task, where the threads had best start. */
+  readonly #balance = new Map<number, Float64Array>();
 
   constructor(sweeper: Sweeper, signals: Signals) {
     this.#sweeper = sweeper;
     this.#signals = signals;
   }
 
-  /** Has a script do a task. While the workers start on it, this thread may run an errand of its own. */
-  sweep(script: Script, task: number, input: number, source: number, target: number, meanwhile?: Errand): void {
-    this.#meanwhile.set(task, meanwhile);
-    if (this.#signals.threads > 1) {
-      script.call(this.#aim, input, source);
-      script.call(this.#share, task, target);
+  /** Has a script do a task. While the workers start on it, this thread may do something else. */
+  sweep(script: Script, task: number, input: number, source: number, target: number, meanwhile?: () => void): void {
+    const { control, taken, firsts, counts } = this.#signals;
+    if (firsts.length === 1) {
+      if (meanwhile) script.call(meanwhile);
+      this.#sweeper.sweep(script, task, input, source, target);
       return;
     }
-    if (meanwhile) script.call(meanwhile);
-    this.#sweeper.sweep(script, task, input, source, target);
+    const balance = this.#balance.get(task) ?? Float64Array.from(firsts, (_, t) => (taken.length * t) / firsts.length);
+    this.#balance.set(task, balance);
+    script.call(() => {
+      control[INPUT] = input;
+      control[SOURCE] = source;
+      control[TARGET] = target;
+      firsts.set(balance);
+      Atomics.store(control, PENDING, firsts.length - 1);
+      handOut(control, task);
+      try {
+        meanwhile?.();
+      } finally {
+        this.#finish();
+      }
+      for (let t = 0, done = 0; t < balance.length; done += counts[t++]) balance[t] += LEARNING * (done - balance[t]);
+    });
   }
-
-  readonly #aim: Errand = (input, source) => {
-    this.#signals.control[INPUT] = input;
-    this.#signals.control[SOURCE] = source;
-  };
-
-  readonly #share: Errand = (task, target) => {
-    const { control, threads } = this.#signals;
-    control[TARGET] = target;
-    Atomics.store(control, PENDING, threads - 1);
-    handOut(control, task);
-    try {
-      this.#meanwhile.get(task)?.(0, 0);
-    } finally {
-      this.#finish();
-    }
-  };
 
   #finish(): void {
     const { control, failure } = this.#signals;
