@@ -1,5 +1,6 @@
 // Single precision on zero, constant, smooth and jump data of size 1e-12 to 1e12.
 
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtinNames } from "../../app/files/locate.ts";
 import { lacks } from "../support/tools.ts";
@@ -76,3 +77,41 @@ test.skipIf(lacks("g++"))(
     }
   },
 );
+
+test.skipIf(lacks("g++"))("rounding takes no pressure from a fast gas", async () => {
+  const { run, write, files } = await workshop([{ source: "weno-z", system: "euler-2d", prefix: "gas" }], "hpp");
+  const share = fc.noBias(fc.integer({ min: -1e6, max: 1e6 })).map((n) => n / 1e6);
+  const stencil = fc.array(fc.tuple(share, share, share), { minLength: 5, maxLength: 5 });
+  const stencils = fc.sample(stencil, { numRuns: 300, seed: 1 });
+  const speeds = { float: [100, 1000], double: [1e5, 1e7] };
+  write("main.cpp", [
+    "#include <iostream>",
+    `#include "${files[0]}"`,
+    "template <class Real> void each() {",
+    "  Real d[20], v[8];",
+    "  for (int n = 0; std::cin >> d[n]; n = (n + 1) % 20) {",
+    "    if (n < 19) continue;",
+    "    gas_cell_system_x(1.4, d, v);",
+    "    for (double x : v) std::cout << x << ' ';",
+    "  }",
+    "}",
+    "int main(int, char **words) {",
+    '  if (!freopen("data", "r", stdin)) return 1;',
+    "  std::cout.precision(17);",
+    "  words[1][0] == 'f' ? each<float>() : each<double>();",
+    "}",
+  ]);
+  run("g++", "main.cpp", "-o", "main");
+  for (const [real, speed] of Object.entries(speeds).flatMap(([name, list]) => list.map((each) => [name, each]))) {
+    const data = stencils.flatMap((cells) => {
+      const states = cells.map(([rho, u, p], k) =>
+        conserved(1.4, 100 ** rho, [0.6 * speed * (1 + u / 10), 0.8 * speed], 100 ** rho * (k === 2 ? 1 : 100 ** p)),
+      );
+      return states[0].flatMap((_, q) => states.map((state) => state[q]));
+    });
+    write("data", data.map(String));
+    const printed = run("./main", real).trim().split(" ").map(Number);
+    const faces = Array.from({ length: 2 * stencils.length }, () => printed.splice(0, 4));
+    expect(faces.filter((state) => !(state[0] > 0 && pressureOf(1.4, state) > 0)).length, `${real} ${speed}`).toBe(0);
+  }
+});

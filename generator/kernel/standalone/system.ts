@@ -14,13 +14,15 @@ import type { System, Waves } from "./waves.ts";
 interface Limits {
   /** Under each value that must be positive, relative to the cell's own. It must stand clear of rounding. */
   readonly floor: Fraction;
+  /** This share of a point's and of its cell's energy may be rounding, and counts as no heat. In fast flow it tops the floor. */
+  readonly rounding: Fraction;
   /** The least divisor. */
   readonly least: Fraction;
 }
 
 const LIMITS = {
-  double: { floor: FLOOR, least: parseExact("1e-300") },
-  single: { floor: parseExact("1e-3"), least: parseExact("1e-37") },
+  double: { floor: FLOOR, rounding: parseExact("1e-15"), least: parseExact("1e-300") },
+  single: { floor: parseExact("1e-3"), rounding: parseExact("5e-7"), least: parseExact("1e-37") },
 };
 
 /** Single precision holds for data up to this size. A field can be far larger than the variables: δp/c² in a cold cell. */
@@ -67,9 +69,12 @@ function limited(graph: Graph, average: State, deviations: readonly State[], wav
   const ofPositive = graph.named("thetaPositive", graph.reduce("min", thetas));
   if (!pressure) return drawn(ofPositive, deviations);
   const dense = deviations.map(([rho, ...rest]) => [graph.mul(ofPositive, rho), ...rest]);
-  const pressures = dense.map((each) => pressure(each.map((deviation, q) => graph.add(average[q], deviation))));
-  const excesses = pressures.map((each) => graph.sub(each, pressure(average)));
-  return drawn(graph.named("thetaPressure", theta(pressure(average), excesses)), dense);
+  const last = average.length - 1;
+  const surePressure = (state: State): Node =>
+    pressure(state.with(last, graph.fma(limits.rounding.neg(), graph.add(state[last], average[last]), state[last])));
+  const pressures = dense.map((each) => surePressure(each.map((deviation, q) => graph.add(average[q], deviation))));
+  const excesses = pressures.map((each) => graph.sub(each, surePressure(average)));
+  return drawn(graph.named("thetaPressure", theta(surePressure(average), excesses)), dense);
 }
 
 interface SystemJob {
