@@ -2,6 +2,7 @@
 //
 // Rows are cut into blocks. A block is disturbed if it is not uniform at the start or once a step changes it, and it stays
 // so. Those that a disturbance can reach within one step are active. The others keep their first values in every state.
+// The first step leaves no fluid out, since not all uniform flow stays: a scalar's piles up at a wall.
 
 import { AXES, cellsIn, distanceTo, strideOf } from "./axes.ts";
 import { type Plan, VECTOR } from "./plan.ts";
@@ -33,6 +34,7 @@ export class Activity {
   /** The blocks that are active but not disturbed. */
   #watched = new Int32Array(0);
   #watchedCount = 0;
+  #isFirstStep = false;
 
   constructor(
     plan: Plan,
@@ -54,26 +56,11 @@ export class Activity {
     this.active = this.#status.map((_, block) => (this.#solidCells(block) < this.#cellsOf(block) ? 1 : 0));
   }
 
-  /** Looks at the solution, whose ghosts are filled, and that of the step before. Gives whether `active` has changed. */
-  update(state: number, earlier: number): boolean {
-    if (this.#watched.length === 0) return this.#plan.skipsUniform && this.#start(state);
-    const watched = this.#watched;
-    const before = this.#watchedCount;
-    for (let k = 0; k < before; k++) if (this.#hasChanged(state, earlier, watched[k])) this.#disturb(watched[k]);
-    const grown = this.#watchedCount > before;
-    this.#dropDisturbed();
-    return grown;
-  }
-
-  /** The number of a row's first block. */
-  firstBlock(j: number, k: number): number {
-    return distanceTo(this.#strides, 0, j, k);
-  }
-
-  #start(state: number): boolean {
+  /** Looks at the solution, whose ghosts are filled, before the first step. That step works on all fluid. */
+  start(state: number): void {
+    if (!this.#plan.skipsUniform || this.#watched.length > 0) return;
     const { dimension } = this.#plan.grid;
     this.#watched = new Int32Array(this.#status.length);
-    this.active.fill(0);
     for (let block = 0; block < this.#status.length; block++) {
       // Some block must be active, or no speed would be measured.
       let isOpen = block === 0;
@@ -84,8 +71,30 @@ export class Activity {
       }
       if (isOpen || this.#solidCells(block) > 0 || !this.#isUniform(state, block)) this.#disturb(block);
     }
+    this.#isFirstStep = true;
+  }
+
+  /** Looks at the solutions after a step and before it. Gives whether `active` has changed. */
+  update(state: number, earlier: number): boolean {
+    const status = this.#status;
+    const watched = this.#watched;
+    const before = this.#watchedCount;
+    const isFirstStep = this.#isFirstStep;
+    for (let k = 0; k < (isFirstStep ? status.length : before); k++) {
+      const block = isFirstStep ? k : watched[k];
+      if (status[block] !== DISTURBED && this.#hasChanged(state, earlier, block)) this.#disturb(block);
+    }
+    for (let block = 0; isFirstStep && block < status.length; block++)
+      if (status[block] === QUIET) this.active[block] = 0;
+    const grown = this.#watchedCount > before;
+    this.#isFirstStep = false;
     this.#dropDisturbed();
-    return true;
+    return grown || isFirstStep;
+  }
+
+  /** The number of a row's first block. */
+  firstBlock(j: number, k: number): number {
+    return distanceTo(this.#strides, 0, j, k);
   }
 
   #indexOf(block: number, axis: number): number {

@@ -89,7 +89,7 @@ export class Ghosts {
    * What can be done for a state while a sweep writes it, if anything: to work out the boundary data, if it stands at a new
    * time, and to prescribe the early sides.
    */
-  during(state: number, isDeparture: boolean, isLater: boolean): (() => void) | undefined {
+  during(state: number, { isDeparture = false, isLater = false }): (() => void) | undefined {
     const moving = this.#allSides.filter(({ steady }) => isLater && !steady);
     const early = this.#allSides.filter(({ isEarly }) => isEarly);
     if (moving.length + early.length === 0) return undefined;

@@ -164,18 +164,12 @@ export class Driver implements Solver {
     for (let k = 0; k < this.#ranges.length; k++) this.#ranges[k] = this.#tally.ranges[k] ?? Number.NaN;
     this.#speeds.setRanges();
     this.#note();
-    this.#chooseCells(this.#current);
+    this.#activity.start(this.#plan.at.states[this.#current]);
   }
 
   #note(): void {
     this.#speeds.lower(this.#tally.least);
     for (let k = 0; k < this.#ranges.length; k++) this.#tally.ranges[k] = this.#ranges[k];
-  }
-
-  /** Those that the next step must work on. */
-  #chooseCells(earlier: number): void {
-    const { states } = this.#plan.at;
-    if (this.#activity.update(states[this.#current], states[earlier])) this.#jobs.write();
   }
 
   step(until: number): void {
@@ -212,7 +206,8 @@ export class Driver implements Solver {
       clock[DT] /= 2;
       clock[END] = clock[NOW] + clock[DT];
     }
-    const earlier = this.#current;
+    const { states } = this.#plan.at;
+    if (this.#activity.update(states[this.#latest], states[this.#current])) this.#jobs.write();
     this.#current = this.#latest;
     clock[NOW] = clock[END];
     this.steps++;
@@ -220,7 +215,6 @@ export class Driver implements Solver {
     if (retries >= FIRST_ORDER_RETRY) this.#tally.firstOrder++;
     if (isStiff) this.#tally.stiff++;
     this.#note();
-    this.#chooseCells(earlier);
   }
 
   /** It goes by the counts that a checkpoint holds, so a restart decides alike. */

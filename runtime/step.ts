@@ -38,7 +38,7 @@ export function stepScripts({ at, stages }: Plan, { sweeper, team, ghosts, speed
     target: number,
     failure: number,
   ): void => {
-    team.sweep(script, task, input, source, target, ghosts.during(target, false, true));
+    team.sweep(script, task, input, source, target, ghosts.during(target, { isLater: true }));
     script.copy(at.stage + STAGE.inputTime, at.stage + STAGE.outputTime, 1);
     ghosts.fill(script, target, false);
     speeds.settle(script, failure);
@@ -47,7 +47,7 @@ export function stepScripts({ at, stages }: Plan, { sweeper, team, ghosts, speed
   /** A pass before a stage, if the plan has a place for its output. Gives what is to be reconstructed then. */
   const prepare = (script: Script, task: number, input: number, source: number, target: number): number => {
     if (!target) return source;
-    team.sweep(script, task, input, source, target, ghosts.during(target, at.departure > 0, false));
+    team.sweep(script, task, input, source, target, ghosts.during(target, { isDeparture: at.departure > 0 }));
     ghosts.fill(script, target, at.departure > 0);
     return target;
   };

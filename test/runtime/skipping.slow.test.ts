@@ -137,3 +137,42 @@ test("a wave that changes a cell by a few units in the last place still moves", 
   const { errors } = await solve({ ...problem, initial: wave("x"), exact: wave("x - t") }, { ...sharp, backend: "ts" });
   expect(errors.l1).toBeLessThan(2e-14);
 });
+
+const square = { domain: swirl.domain, cells: [48, 40], end: 1, boundary: "wall" };
+
+test.each([
+  ["a scalar that flows against walls", { ...square, equation: "burgers", initial: { u: 1 } }, { u: 0 }],
+  [
+    "a scalar that rounding left below its bound",
+    { ...square, equation: "burgers", bounds: [0, 1], initial: { u: -1e-17 }, boundary: "outflow" },
+    { u: 0 },
+  ],
+  [
+    "a tracer at the end of its range",
+    { ...square, equation: { name: "euler", tracers: ["c"] }, initial: { rho: 2.614, u: 0, v: 0, p: 1.803, c: 0.505 } },
+    { rho: 0 },
+  ],
+])("uniform flow is not skipped where a step changes it: %s", async (_, problem, source) => {
+  const method = { ...sharp, backend: "ts", steps: 4, cfl: 0.4 };
+  const [skipped, whole] = [await solve(problem, method), await solve({ ...problem, source }, method)];
+  expect(bits(skipped)).toEqual(bits(whole));
+});
+
+test("a uniform scalar between walls is conserved", async () => {
+  const problem = { ...square, equation: "burgers", initial: { u: 1 } };
+  const { averages } = await solve(problem, { ...sharp, backend: "ts", steps: 10 });
+  expect(total(averages[0]) / averages[0].length).toBeCloseTo(1, 13);
+});
+
+test("a prescribed side at a row's end outlasts the vector that runs over it", async () => {
+  const inflow = { state: { rho: 2, u: -3, v: 0, p: 2 } };
+  const boundary = { left: "outflow", right: inflow, bottom: "periodic", top: "periodic" };
+  const problem = { ...square, cells: [13, 4], initial: inflow.state, equation: "euler", boundary };
+  const { variables } = await solve(problem, { steps: 5 });
+  expect(
+    distance(
+      variables.rho,
+      variables.rho.map(() => 2),
+    ),
+  ).toBeLessThan(1e-13);
+});
