@@ -14,8 +14,8 @@ export const BLOCK = VECTOR;
 const [QUIET, WATCHED, DISTURBED] = [0, 1, 2];
 
 export class Activity {
-  /** 1 or 0 for each block, row by row. */
-  readonly active: Uint8Array;
+  /** A bit for each block, row by row. */
+  readonly #active: Int32Array;
   readonly #memory: Float64Array;
   readonly #plan: Plan;
   readonly #moments: number;
@@ -53,7 +53,8 @@ export class Activity {
     this.#counts = size.with(0, Math.ceil(size[0] / BLOCK));
     this.#strides = size.map((_, axis) => strideOf(this.#counts, axis));
     this.#status = new Uint8Array(cellsIn(this.#counts));
-    this.active = this.#status.map((_, block) => (this.#solidCells(block) < this.#cellsOf(block) ? 1 : 0));
+    this.#active = new Int32Array((this.#status.length >> 5) + 2);
+    for (let block = 0; block < this.#status.length; block++) this.#activate(block);
   }
 
   /** Looks at the solution, whose ghosts are filled, before the first step. That step works on all fluid. */
@@ -74,7 +75,7 @@ export class Activity {
     this.#isFirstStep = true;
   }
 
-  /** Looks at the solutions after a step and before it. Gives whether `active` has changed. */
+  /** Looks at the solutions after a step and before it. Gives whether other blocks are active now. */
   update(state: number, earlier: number): boolean {
     const status = this.#status;
     const watched = this.#watched;
@@ -85,16 +86,23 @@ export class Activity {
       if (status[block] !== DISTURBED && this.#hasChanged(state, earlier, block)) this.#disturb(block);
     }
     for (let block = 0; isFirstStep && block < status.length; block++)
-      if (status[block] === QUIET) this.active[block] = 0;
+      if (status[block] === QUIET) this.#active[block >> 5] &= ~(1 << (block & 31));
     const grown = this.#watchedCount > before;
     this.#isFirstStep = false;
     this.#dropDisturbed();
     return grown || isFirstStep;
   }
 
-  /** The number of a row's first block. */
-  firstBlock(j: number, k: number): number {
-    return distanceTo(this.#strides, 0, j, k);
+  /** Which of 1 to 32 blocks of a row are active, with the first in the lowest bit. */
+  activeAmong(first: number, count: number, j: number, k: number): number {
+    const block = distanceTo(this.#strides, first, j, k);
+    const shift = block & 31;
+    const next = shift > 0 ? this.#active[(block >> 5) + 1] << (32 - shift) : 0;
+    return ((this.#active[block >> 5] >>> shift) | next) & ~(-2 << (count - 1));
+  }
+
+  #activate(block: number): void {
+    if (this.#solidCells(block) < this.#cellsOf(block)) this.#active[block >> 5] |= 1 << (block & 31);
   }
 
   #indexOf(block: number, axis: number): number {
@@ -128,10 +136,10 @@ export class Activity {
     }
     for (let k = low[2]; k <= high[2]; k++) {
       for (let j = low[1]; j <= high[1]; j++) {
-        for (let near = this.firstBlock(j, k) + low[0], last = near + high[0] - low[0]; near <= last; near++) {
+        for (let near = distanceTo(this.#strides, low[0], j, k), last = near + high[0] - low[0]; near <= last; near++) {
           if (status[near] !== QUIET) continue;
           status[near] = WATCHED;
-          this.active[near] = this.#solidCells(near) < this.#cellsOf(near) ? 1 : 0;
+          this.#activate(near);
           this.#watched[this.#watchedCount++] = near;
         }
       }

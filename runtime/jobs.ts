@@ -86,6 +86,12 @@ function columnsOf({ grid: { size, dimension }, column }: Plan): Column[] {
   });
 }
 
+/** The first bit that is set from this one on, or else 32. */
+function nextBit(bits: number, from: number): number {
+  const left = from < 32 ? bits & (-1 << from) : 0;
+  return left === 0 ? 32 : 31 - Math.clz32(left & -left);
+}
+
 export class JobWriter {
   readonly #plan: Plan;
   readonly #table: JobTable;
@@ -95,8 +101,6 @@ export class JobWriter {
   /** By their row's place in a state, each patched cell's index and where its patches lie. */
   readonly #patches = new Map<number, [number, number][]>();
   readonly #rowLengths: readonly number[];
-  /** For each block of the row being written, whether it needs a job. Then a zero. */
-  readonly #wanted: Uint8Array;
   #next = 0;
 
   constructor(kernels: Kernels, plan: Plan, table: JobTable, activity: Activity, solids?: Solids) {
@@ -105,7 +109,6 @@ export class JobWriter {
     this.#activity = activity;
     this.#solids = solids;
     this.#columns = columnsOf(plan);
-    this.#wanted = new Uint8Array(plan.column[0] / BLOCK + 1);
     this.#rowLengths = workspaceOf(kernels).rings.map(({ rowLength }) => rowLength);
     for (const [n, [i, j, k]] of plan.mirrors?.patches.entries() ?? []) {
       const row = distanceTo(plan.grid.strides, 0, j, k);
@@ -130,31 +133,26 @@ export class JobWriter {
     jobs[this.#next + JOB.cells] = 0;
   }
 
-  #watch({ first, end }: Column, j: number, k: number): void {
-    if (j < first[1] || j >= end[1] || k < first[2] || k >= end[2]) return;
-    const { active } = this.#activity;
-    const wanted = this.#wanted;
-    const from = this.#activity.firstBlock(j, k) + first[0] / BLOCK;
-    for (let n = 0, count = Math.ceil((end[0] - first[0]) / BLOCK); n < count; n++) wanted[n] |= active[from + n];
+  /** A bit for each block of a column's row. Rows around the column have none. */
+  #activeIn({ first, end }: Column, j: number, k: number): number {
+    if (j < first[1] || j >= end[1] || k < first[2] || k >= end[2]) return 0;
+    return this.#activity.activeAmong(first[0] / BLOCK, Math.ceil((end[0] - first[0]) / BLOCK), j, k);
   }
 
   /** A cell is reconstructed if it or a neighbour is to be finished. */
   #writeRow(column: Column, row: number, reconstructs: boolean): void {
-    const wanted = this.#wanted;
     const j = column.rows[row][0];
     const k = column.rows[row][1];
-    const end = column.end[0];
-    wanted.fill(0);
-    this.#watch(column, j, k);
-    for (let step = -1; reconstructs && step <= 1; step += 2) {
-      this.#watch(column, j + step, k);
-      this.#watch(column, j, k + step);
-    }
-    for (let n = 0, i = column.first[0], from = i; from < end; n++, i += BLOCK) {
-      if (wanted[n]) continue;
-      if (i > from && reconstructs) this.#reconstruct(column, row, from - 1, Math.min(i, end) + 1);
-      else if (i > from) this.#writeJob(SLOT.finish, column, row, from, Math.min(i, end));
-      from = i + BLOCK;
+    let wanted = this.#activeIn(column, j, k);
+    for (let step = -1; reconstructs && step <= 1; step += 2)
+      wanted |= this.#activeIn(column, j + step, k) | this.#activeIn(column, j, k + step);
+    for (let first = nextBit(wanted, 0); first < 32; ) {
+      const end = nextBit(~wanted, first);
+      const from = column.first[0] + first * BLOCK;
+      const to = Math.min(column.first[0] + end * BLOCK, column.end[0]);
+      if (reconstructs) this.#reconstruct(column, row, from - 1, to + 1);
+      else this.#writeJob(SLOT.finish, column, row, from, to);
+      first = nextBit(wanted, end);
     }
   }
 

@@ -6,7 +6,7 @@ import type { Kernels } from "./kernels.ts";
 
 /**
  * The most cells across a column, in each direction but the last. What it keeps from layer to layer should stay in the
- * caches, but the cells around it are reconstructed too.
+ * caches, but the cells around it are reconstructed too. The blocks of one of its rows must fit the bits of a word: 256 cells.
  */
 export const widestColumn = (dimension: number): number[] => (dimension < 3 ? [256] : [96, 32]);
 

@@ -1,24 +1,14 @@
 // Smooth cells and uniform flow are skipped. No result may show where.
 
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
-import { Activity } from "../../runtime/activity.ts";
-import { builtIn, distance, noCompiler, solve, swirl, total, transposed } from "./support.ts";
+import { expect, test } from "vitest";
+import { builtIn, distance, noCompiler, solve, swirl, total, transposed, watched } from "./support.ts";
 
 const sharp = { preset: "sharp" };
 const bits = ({ averages, moments }) =>
   [averages, ...moments]
     .flat()
     .map((values) => Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString("base64"));
-
-/** Also gives the share of the blocks that the last step worked on. */
-async function watched(problem, options) {
-  const spy = vi.spyOn(Activity.prototype, "update");
-  const result = await solve(problem, options);
-  const { active } = spy.mock.contexts.at(-1);
-  spy.mockRestore();
-  return { ...result, activeShare: total(active) / active.length };
-}
 
 const spot = (x, y) => `(x - ${x})^2 + (y - ${y})^2 < 0.004`;
 const calm = { ...swirl, cells: [70, 45], end: 1, initial: { rho: 1, u: 0, v: 0, p: `${spot(0.2, 0.3)} ? 50 : 1` } };
@@ -47,16 +37,21 @@ test.each([
     },
     {},
   ],
+  [
+    "blasts in three columns, and across the seam of two",
+    { ...calm, initial: { ...calm.initial, p: "abs(mod(x, 0.33) - 0.005) < 0.01 ? 50 : 1" }, boundary: "outflow" },
+    { cells: [765, 3] },
+  ],
   ["the cold jet", builtIn("jet"), {}],
   ["a tube, by ten stages", builtIn("sod", { cells: [600], exact: undefined }), { integrator: "ssprk104" }],
   ["a tube, by seven stages", builtIn("sod", { cells: [600], exact: undefined }), { integrator: "rk6" }],
 ])("skipping uniform flow changes no bit: %s", async (_, problem, options) => {
   const method = {
     ...sharp,
-    ...options,
     backend: "ts",
     steps: 5,
     ...(problem.cells.length > 1 && { cells: [96, 72] }),
+    ...options,
   };
   const skipped = await watched(problem, method);
   // With a source, even one of zeros, every cell is worked on.

@@ -1,5 +1,8 @@
+import { vi } from "vitest";
 import { loadProblem } from "../../app/problems/load.ts";
 import { run } from "../../app/run/run.ts";
+import { Activity, BLOCK } from "../../runtime/activity.ts";
+import { range, tuples } from "../../runtime/axes.ts";
 import { lacks } from "../support/tools.ts";
 
 export const noCompiler = lacks("cc");
@@ -8,6 +11,17 @@ export const noCompiler = lacks("cc");
 export async function solve(problem, options = {}) {
   const result = await run(problem, { threads: 1, onNotice() {}, ...options });
   return { ...result, ...result.fields() };
+}
+
+/** Also gives the share of the blocks that are active at the end. */
+export async function watched(problem, options) {
+  const spy = vi.spyOn(Activity.prototype, "update");
+  const result = await solve(problem, options);
+  const activity = spy.mock.contexts.at(-1);
+  spy.mockRestore();
+  const [nx, ny = 1, nz = 1] = result.cells;
+  const blocks = tuples([Math.ceil(nx / BLOCK), ny, nz].map((count) => range(0, count)));
+  return { ...result, activeShare: total(blocks.map(([i, j, k]) => activity.activeAmong(i, 1, j, k))) / blocks.length };
 }
 
 export const builtIn = (name, changes = {}) => ({ ...loadProblem(name).document, ...changes });

@@ -2,12 +2,11 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readResult, run } from "../../app/index.ts";
-import { Activity } from "../../runtime/activity.ts";
 import { indicesOf, strideOf } from "../../runtime/axes.ts";
 import { mpirun, noMpi } from "../parallel/support.ts";
-import { noCompiler, solve, total } from "../runtime/support.ts";
+import { noCompiler, solve, watched } from "../runtime/support.ts";
 import { scratch } from "../support/cli.ts";
 import { atmosphere, bits, distanceTurned, eddy, obstacles, turned } from "./support.ts";
 
@@ -91,11 +90,8 @@ test.skipIf(noCompiler).each(["wall", "periodic"])(
       initial,
       boundary: { ...obstacles.boundary, left: "wall", right: "wall", back: sides, front: sides },
     };
-    const spy = vi.spyOn(Activity.prototype, "update");
-    const skipped = await solve(problem, { ...sharp, steps: 3 });
-    const { active } = spy.mock.contexts.at(-1);
-    spy.mockRestore();
-    expect(total(active) / active.length).toBeLessThan(0.85);
+    const skipped = await watched(problem, { ...sharp, steps: 3 });
+    expect(skipped.activeShare).toBeLessThan(0.85);
     // With a source, even one of zeros, every cell is worked on.
     expect(bits(await solve({ ...problem, source: { rho: 0 } }, { ...sharp, steps: 3 }))).toEqual(bits(skipped));
   },
